@@ -16,6 +16,7 @@ from odefactor.factoring.results import FactorResult
 from odefactor.factoring.tasks import Problem, cut_short
 from odefactor.notation import report, tree, typesetting
 from odefactor.notation.answer import equality, nonzero_json, nonzero_phrase, nonzero_sympy
+from odefactor.notation.initial_values import Condition, read_conditions
 from odefactor.notation.layout import Layout
 from odefactor.notation.operator import Dialect
 from odefactor.notation.report import Block, Display, Entry, Phrase, joined
@@ -36,7 +37,7 @@ class _Work:
     forcing: Element
     particular: Solved | None = None
     template: Template | None = None
-    conditions: Sequence[initial.Condition] = ()
+    conditions: Sequence[Condition] = ()
     fitted: Node | None = None
     fitted_divisors: Sequence[Node] = ()
 
@@ -86,7 +87,7 @@ def solve(problem: Problem, report: Reporter[Solution], ic: object = None) -> So
 
     analysis, dialect = problem.analysis(), Dialect.of(problem.equation)
     work = _Work(Basis(analysis), dialect, forcing.forcing_term(problem.equation))
-    work.conditions = () if ic is None else initial.read_conditions(ic, problem.equation, dialect)
+    work.conditions = () if ic is None else read_conditions(ic, problem.equation, dialect)
     analysis.checkpoint = lambda: report(answer)
     report(answer)
     analysis.run()
