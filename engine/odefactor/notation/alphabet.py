@@ -18,11 +18,18 @@ SPELLINGS |= {s: f for f in FUNCTIONS if f[0] == "a" for s in (f"arc{f[1:]}", f"
 
 SEPARATOR = "\x00"  # ends a name without counting as a space
 
+# Minf and Zoo are left to be parameters.
+_INFINITY = r"z?oo|%?m?inf|(?i:inf|infty|(?:complex|directed)?infinity)"
+_INFINITE_NAME = re.compile(_INFINITY)
+_INFINITE_POINT = re.compile(rf"[-+]?(?:(?:\w+\.)?(?:{_INFINITY}|OO|Oo|oO)|float\('+[-+]?(?:{_INFINITY})'+\))")
+_NOT_A_NUMBER = ("nan", "NaN", "NAN", "Indeterminate", "undefined")
+
 _GREEK_NAMES = {letter: word for word, letter in GREEK.items()}
 _SIGNS = {
     **dict.fromkeys("−–—‐‑‒", "-"), **dict.fromkeys("·×⋅∙•∗∘\u2062", "*"), **dict.fromkeys("÷⁄∕", "/"),
     **dict.fromkeys("′’‘´`ʹʼ", "'"), **dict.fromkeys('″”“"ʺ', "''"), **dict.fromkeys("\u200b\ufeff\u2061", ""),
     "‴": "'''", "⁗": "''''", "∂": "d", "ⅆ": "d", "ⅈ": "I", "ⅇ": "%e", "≠": "!=", "≤": "<=", "≥": ">=", "⩵": "==",
+    "∞": f"{SEPARATOR}oo{SEPARATOR}",
     "√": " sqrt ", "ħ": f"{SEPARATOR}hbar{SEPARATOR}", "ℏ": f"{SEPARATOR}hbar{SEPARATOR}",
 }  # fmt: skip
 _COMMANDS = {
@@ -32,6 +39,7 @@ _COMMANDS = {
     **dict.fromkeys(("frac", "dfrac", "tfrac"), "\\frac"),
     "cdot": "*", "times": "*", "div": "/", "prime": "'", "partial": "d", "{": "(", "}": ")", "hbar": "ħ", "ell": "l",
     "varepsilon": "ε", "varphi": "φ", "vartheta": "θ", "varrho": "ρ", "lbrack": "[", "rbrack": "]",
+    "infty": "∞",
 }  # fmt: skip
 _SPECIAL = re.compile(
     r"""\\\[(?P<mathematica>[A-Z][A-Za-z]+)\]
@@ -42,6 +50,7 @@ _SPECIAL = re.compile(
       | \\(?P<command>[A-Za-z]+|.)
       | (?P<raised>[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿˣ]+) | (?P<lowered>[₀-₉]+)
       | _\{\s*(?:\\rm\s+|(?P<roman>\\(?:mathrm|text)\{))?(?P<subscript>\w+)\s*(?(roman)\})\}
+      | (?P<at_infinity>_(?:\\infty|∞|\{\s*(?:\\infty|∞)\s*\}))
       | (?P<other>[^\x01-\x7f]|["`&])""",
     re.VERBOSE | re.DOTALL,
 )
@@ -62,12 +71,30 @@ def plain(text: str) -> tuple[str, Sequence[int]]:
     return "".join(pieces) + text[end:], [*origins, *range(end, len(text) + 1)]
 
 
+def is_infinity(value: object) -> bool:
+    """Whether text, a float or a SymPy object is infinity. Either sign counts: the complex plane has one such point."""
+    try:
+        text = plain(str(value))[0]
+    except Misread:
+        return False
+    return bool(_INFINITE_POINT.fullmatch(re.sub(rf"[\s${SEPARATOR}]", "", text)))
+
+
+def not_finite(name: str) -> str:
+    """Why this name cannot be a parameter, if it is a spelling of infinity or of NaN; or else nothing."""
+    if _INFINITE_NAME.fullmatch(name):
+        return f"{name} is infinity, not a finite number or a parameter; limits are not supported"
+    return f"{name} is not a finite number or a parameter" if name in _NOT_A_NUMBER else ""
+
+
 def _word(word: str) -> str:
     return f"{SEPARATOR}{word}{SEPARATOR}"
 
 
 def _replacement(match: re.Match[str]) -> str:
     if word := match["mathematica"]:
+        if word == "Infinity":
+            return _word(word)
         name = word.removeprefix("Capital") if word.startswith("Capital") else word.removeprefix("Curly").lower()
         if name not in GREEK:
             raise Misread(f"unknown character name {word}", match.start())
@@ -81,6 +108,8 @@ def _replacement(match: re.Match[str]) -> str:
     if command := match["command"]:
         if command in GREEK or command in SPELLINGS:
             return _word(command)
+        if command in ("max", "min", "arg", "Re", "Im"):
+            raise Misread(f"unknown function {command}", match.start())
         if command not in _COMMANDS:
             raise Misread(f"unknown LaTeX command \\{command}", match.start())
         return _character(_COMMANDS[command], match.start())
@@ -88,6 +117,8 @@ def _replacement(match: re.Match[str]) -> str:
         return "^{" + unicodedata.normalize("NFKC", script).replace("−", "-") + "}"
     if script := match["lowered"]:
         return unicodedata.normalize("NFKC", script)
+    if match["at_infinity"]:  # the name T_∞ is a parameter like any other
+        return f"_inf{SEPARATOR}"
     if script := match["subscript"]:
         return f"_{script}{SEPARATOR}"
     return _character(match["other"], match.start()) if match["other"] else ""

@@ -110,7 +110,11 @@ class Arithmetic:
         if fraction is not None and base.generators():
             repeated = [f for f, k in base.factored()[1] if k % fraction.denominator == 0]
             if repeated and base.as_fraction() is None and len(repeated) == len(base.factored()[1]):
-                raise Misread("the sign of this root depends on a branch; write it without the root", node.position)
+                raise Misread(
+                    "the sign of this root depends on a branch; write it without the root, with the sign that it has "
+                    "on your interval: sqrt(x^2) is x for x > 0 and -x for x < 0",
+                    node.position,
+                )
         return functions.power(base, exponent)
 
     def call(self, node: Node) -> Value:
@@ -124,6 +128,8 @@ class Arithmetic:
         if len(arguments) != 1:
             raise Misread(f"{function} takes one argument", node.position)
         inner = self.scalar(arguments[0], f"the argument of {function}")
+        if function == "Integer" and inner.as_integer() is None:
+            raise Misread("this is not an integer", arguments[0].position)
         if function in ("S", "Integer", "Rational"):
             return inner
         if function == "sqrt":

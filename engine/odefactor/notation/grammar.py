@@ -9,7 +9,7 @@ from typing import Any
 from lark import Lark, Token, Transformer, UnexpectedToken
 from lark.lexer import Lexer
 
-from odefactor.notation import lexing, limits
+from odefactor.notation import lexing, limits, numerals
 from odefactor.notation.roles import Roles
 from odefactor.notation.scanning import Lexeme, scan
 from odefactor.notation.tree import Misread, Node
@@ -146,6 +146,9 @@ def _check_depth(tree: Node) -> None:
 
 def parse_formula(text: str, names: Collection[str] = (), functions: Collection[str] = (), variable: str = "x") -> Node:
     """A formula in the variable and D, with no unknown. `names` are never split, and `functions` take arguments."""
-    tree = parse(scan(text), Roles(variable, derivation="D", names=names, functions=functions))
+    lexemes = scan(text)
+    if "E" in names:
+        numerals.check_scientific(lexemes, names)
+    tree = parse(lexemes, Roles(variable, derivation="D", names=names, functions=functions))
     limits.check(tree)
     return tree

@@ -3,13 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from difflib import get_close_matches
 
 from lark import Token
 
 from odefactor.notation.alphabet import GREEK, SPELLINGS
-from odefactor.notation.roles import DERIVATIVES, KEYWORDS, Roles, argument, kinds, marked_order
+from odefactor.notation.roles import (
+    DERIVATIVES,
+    KEYWORDS,
+    Roles,
+    argument,
+    bracket_contents,
+    is_sum,
+    kinds,
+    marked_order,
+)
 from odefactor.notation.scanning import Lexeme
+from odefactor.notation.special_functions import unknown_function
 from odefactor.notation.tree import Misread, Node, number
 
 _CONSTANTS = {"%i": "I", "%pi": "pi", "Pi": "pi", "%e": "%e"}
@@ -130,10 +139,14 @@ class _Lexer:
         if argument(self.lexemes, self.index) == self.roles.variable:
             self.index += 3
         elif kinds(self.lexemes, self.index, "open") and not self.lexemes[self.index].spaced:
-            raise Misread(
-                f"{lexeme.text} is taken at something other than {self.roles.variable}; for a product, write * here",
-                self.lexemes[self.index].position,
-            )
+            inside = bracket_contents(self.lexemes, self.index)
+            is_factor = is_sum(inside) and any(x.text == lexeme.text for x in inside)  # the logistic y(1 - y)
+            if not is_factor:
+                raise Misread(
+                    f"{lexeme.text} is taken at something other than {self.roles.variable}: delays and values at "
+                    f"a point are not supported, and a coefficient goes in front of {lexeme.text}",
+                    self.lexemes[self.index].position,
+                )
         self.atom("unknown", lexeme.text, lexeme, order)
 
     def arbitrary(self, lexeme: Lexeme, following: Lexeme) -> bool:
@@ -150,9 +163,7 @@ class _Lexer:
             return True
         uses = Counter(kinds(self.lexemes, i + 1, "open") for i, x in enumerate(self.lexemes) if x.text == text)
         if not (letter or following.spaced or uses[False]) and (applied or len(stem) > 2):
-            close = get_close_matches(text, [s for s in SPELLINGS if s.islower()], 1)
-            hint = f"did you mean {close[0]}?" if close else f"for a product, write {text}*(...)"
-            raise Misread(f"unknown function {text}; {hint}", lexeme.position)
+            raise Misread(unknown_function(text, may_be_product=following.text == "("), lexeme.position)
         return False
 
     def function(self, lexeme: Lexeme) -> None:
@@ -178,21 +189,13 @@ class _Lexer:
         if function:
             self.emit("CALL", function, lexeme)
         if kinds(lexemes, self.index, "open"):
-            end = self.group_end(self.index) if after else self.index
+            end = self.index + len(bracket_contents(lexemes, self.index)) + 2 if after else self.index
         else:
             end = self.bare_argument_end(lexeme)
             self.emit("OPEN", "(", lexeme)
             after.insert(0, mark("close"))
         if after:
             self.insertions[end] = after + self.insertions.get(end, [])
-
-    def group_end(self, start: int) -> int:
-        depth = 0
-        for index in range(start, len(self.lexemes)):
-            depth += (self.lexemes[index].kind == "open") - (self.lexemes[index].kind == "close")
-            if not depth:
-                break
-        return index + 1
 
     def bare_argument_end(self, function: Lexeme) -> int:
         lexemes, end = self.lexemes, self.index

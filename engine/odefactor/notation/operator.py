@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from numbers import Real
+from typing import Any, SupportsIndex
 
 from odefactor.algebra import QX, Element, LinearOperator
 from odefactor.errors import NotationError
-from odefactor.notation import reading, tree, typesetting
+from odefactor.notation import reading, systems, tree, typesetting
+from odefactor.notation.alphabet import not_finite
 from odefactor.notation.arithmetic import Arithmetic
 from odefactor.notation.layout import Layout
+from odefactor.notation.numerals import as_integer
 from odefactor.notation.reading import Equation
 from odefactor.notation.tree import Misread, Node
 
@@ -61,13 +65,17 @@ class Dialect:
 
     def element(self, value: object) -> Element:
         """A number, text or a SymPy expression as a function. Its symbols join this dialect."""
-        if isinstance(value, (int, Fraction, float)):
+        if isinstance(value, str):
+            return reading.read_function(value, self.variable, self.layout.taken)
+        if (whole := as_integer(value)) is not None:
+            return QX(whole)
+        if isinstance(value, Decimal):  # its exponent may be past the size limits
+            return reading.read_function(str(value).lower(), self.variable)
+        if isinstance(value, Real):
             try:
                 return QX(Fraction(str(value)))
             except ValueError:
-                raise NotationError(f"{value} is not a finite number") from None
-        if isinstance(value, str):
-            return reading.read_function(value, self.variable)
+                raise NotationError(not_finite(str(value).lstrip("+-")) or f"{value} is not a number") from None
         from odefactor.notation import symbolic
 
         node, self.symbols = symbolic.translate(value, self.variable, self.symbols)
@@ -87,6 +95,8 @@ def equation_of(source: object, var: object = None, lowest_order: int = 1) -> Eq
         if var is not None and str(var) != source._dialect.variable:
             raise NotationError(f"this operator is in {source._dialect.variable}, not in {var}")
         return Equation(source._value.descend(), source._dialect.variable, symbols=source._dialect.symbols)
+    if systems.is_collection_of_equations(source):
+        raise NotationError(systems.REFUSAL)
     from odefactor.notation import symbolic
 
     return symbolic.read(source, var)
@@ -178,10 +188,11 @@ class Operator:
         value, dialect = self._pair(other)
         return self._of(value * self._value, dialect)
 
-    def __pow__(self, exponent: int) -> Operator:
-        if not isinstance(exponent, int) or exponent < 0:
+    def __pow__(self, exponent: SupportsIndex) -> Operator:
+        times = as_integer(exponent)
+        if times is None or times < 0:
             raise NotationError("a power of an operator needs a whole exponent, 0 or more")
-        return self._of(self._value**exponent, self._dialect)
+        return self._of(self._value**times, self._dialect)
 
     def __call__(self, function: object) -> Any:
         """Apply the operator to text or to any SymPy expression."""

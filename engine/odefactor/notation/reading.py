@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from odefactor.algebra import QX, VARIABLE, D, Element, LinearOperator
 from odefactor.errors import LimitError, NotationError
-from odefactor.notation import doubts, limits, tree
-from odefactor.notation.alphabet import plain
+from odefactor.notation import calls, doubts, limits, numerals, riccati, systems, tree
+from odefactor.notation.alphabet import not_finite, plain
 from odefactor.notation.arithmetic import Arithmetic, operator
-from odefactor.notation.grammar import parse, parse_formula
-from odefactor.notation.roles import KEYWORDS, infer
-from odefactor.notation.scanning import scan
+from odefactor.notation.grammar import parse
+from odefactor.notation.riccati import Nonlinear
+from odefactor.notation.roles import KEYWORDS, Roles, infer
+from odefactor.notation.scanning import Lexeme, scan
 from odefactor.notation.tree import Misread, Node
 
 # Without x, t or z, one of these is the variable if the equation is singular where it vanishes.
@@ -31,6 +32,7 @@ class Equation:
     unknown: str = "y"
     forcing: Node = tree.ZERO
     symbols: Mapping[str, Any] = field(default_factory=dict)
+    names_unknown: bool = False  # an operator does not, and then the unknown is called y
 
 
 class _Linear(NamedTuple):
@@ -49,7 +51,7 @@ def checked_name(text: str, role: str) -> str:
         name = plain(text)[0].strip("\x00 ")
     except Misread:
         name = ""
-    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name) or name in (*KEYWORDS, "D", "I", "pi"):
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name) or name in (*KEYWORDS, "D", "I", "pi") or not_finite(name):
         raise NotationError(f"{text[:40]!r} cannot be the name of {role}")
     return name
 
@@ -58,19 +60,37 @@ def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equat
     """Read an equation or an operator."""
     variable = None if variable is None else checked_name(variable, "the variable")
     try:
-        lexemes = scan(text)
+        lexemes = _lexemes(text)
         doubts.check_text(text)
         if not lexemes:
             raise Misread("the equation is empty", 0)
         roles = infer(lexemes, variable, lowest_order == 0)
+        calls.check_calls(text, lexemes, roles)
         doubts.check_words(lexemes, roles)
-        equation = from_tree(_exponentials(parse(lexemes, roles), roles.variable), roles.variable, roles.unknown)
+        root = parse(lexemes, roles)
+        if any(lexeme.kind == "word" and "e" in lexeme.text.lower() for lexeme in lexemes):  # saves a walk of the tree
+            root = _exponentials(root, roles.variable)
+        equation = from_tree(root, roles.variable, roles.unknown)
         check_size(equation.operator, lowest_order)
     except Misread as fault:
+        if not fault.limit and systems.is_system(text):
+            raise NotationError(systems.REFUSAL) from None
+        linear_form = fault.linear_form if isinstance(fault, Nonlinear) else None
+        if linear_form and roles.guessed and len(likely := _likely_variables(Equation(linear_form))) == 1:
+            return read(text, likely[0], lowest_order)
         raise error_at(fault, text) from None
     if roles.guessed and len(likely := _likely_variables(equation)) == 1:
         return read(text, likely[0], lowest_order)
     return equation
+
+
+def _lexemes(text: str, parameters: Collection[str] = ()) -> list[Lexeme]:
+    """The lexemes, after the checks that need not know the variable or the unknown."""
+    lexemes = scan(text)
+    numerals.check_finite(lexemes)
+    numerals.check_scientific(lexemes, parameters)
+    calls.check_special(lexemes)
+    return numerals.with_conversions(lexemes)
 
 
 def _likely_variables(equation: Equation) -> list[str]:
@@ -81,10 +101,14 @@ def _likely_variables(equation: Equation) -> list[str]:
     return [name for name in _LIKELY_VARIABLES if name in found]
 
 
-def read_function(text: str, variable: str = "x") -> Element:
-    """Read a constant, or a function of the variable."""
+def read_function(text: str, variable: str = "x", parameters: Collection[str] = ()) -> Element:
+    """Read a constant, or a function of the variable. `parameters` are those of the equation that it goes with."""
     try:
-        return Arithmetic(variable).scalar(_exponentials(parse_formula(text, variable=variable), variable))
+        lexemes, roles = _lexemes(text, parameters), Roles(variable, derivation="D")
+        calls.check_calls(text, lexemes, roles)
+        formula = parse(lexemes, roles)
+        limits.check(formula)
+        return Arithmetic(variable).scalar(_exponentials(formula, variable))
     except Misread as fault:
         raise error_at(fault, text) from None
 
@@ -102,7 +126,11 @@ def _exponentials(root: Node, variable: str) -> Node:
             return Node("call", (rewrite(node.arguments[1]),), "exp", node.position)
         if node.head == "name" and node.text in bases:
             if node.text == "E":
-                raise Misread("E is a parameter here but Euler's number in E^(...); write exp(...)", node.position)
+                raise Misread(
+                    "E is a parameter here but Euler's number in E^(...); write exp(...) for the power, "
+                    "and exp(1) for the number",
+                    node.position,
+                )
             return node._replace(text="%e")
         return node._replace(arguments=tuple(map(rewrite, node.arguments)))
 
@@ -123,13 +151,17 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
         if reader.value(right):
             raise Misread("an operator has no right side; name the unknown, as in (D^2 + 1)y = x", root.position)
         return Equation(_without_unused(operator(reader.value(left))), variable)
-    difference = reader.linear(Node("+", (left, Node("neg", (right,)))))
+    sides = Node("+", (left, Node("neg", (right,))))
+    try:
+        difference = reader.linear(sides)
+    except Nonlinear as fault:
+        raise riccati.with_linear_form(fault, sides, variable, unknown, constants) from None
     if difference is None:
         raise Misread(f"the unknown {unknown} does not occur", 0)
     forcing = _negated(difference.rest)
     if not reader.scalar(forcing, f"a term without {unknown}"):
         forcing = tree.ZERO
-    return Equation(_without_unused(difference.operator), variable, unknown, forcing)
+    return Equation(_without_unused(difference.operator), variable, unknown, forcing, names_unknown=True)
 
 
 def _without_unused(result: LinearOperator) -> LinearOperator:
@@ -190,7 +222,7 @@ class _Reader(Arithmetic):
         if head not in causes:
             raise Misread("expected one equation, with one '='", node.position)
         place = [a for a, part in zip(node.arguments, parts, strict=True) if part is not None][-1]
-        raise Misread(f"the equation is nonlinear: {causes[head]}", (place if head == "*" else node).position)
+        raise Nonlinear(f"the equation is nonlinear: {causes[head]}", (place if head == "*" else node).position)
 
     def multiple(self, node: Node, index: int, inner: _Linear) -> _Linear:
         before, after = node.arguments[:index], node.arguments[index + 1 :]

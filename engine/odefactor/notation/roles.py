@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from odefactor.notation.alphabet import GREEK, SPELLINGS
 from odefactor.notation.scanning import Lexeme
@@ -69,11 +70,36 @@ def argument(lexemes: list[Lexeme], start: int) -> str:
     return ""
 
 
+def bracket_contents(lexemes: list[Lexeme], start: int) -> list[Lexeme]:
+    """What stands between the bracket at `start` and its partner."""
+    depth = 0
+    for end in range(start, len(lexemes)):
+        depth += (lexemes[end].kind == "open") - (lexemes[end].kind == "close")
+        if not depth:
+            break
+    return lexemes[start + 1 : end]
+
+
+def outermost(lexemes: list[Lexeme]) -> Iterator[Lexeme]:
+    """The lexemes that stand in no bracket, and the closing brackets between them."""
+    depth = 0
+    for lexeme in lexemes:
+        depth += (lexeme.kind == "open") - (lexeme.kind == "close")
+        if not depth:
+            yield lexeme
+
+
+def is_sum(lexemes: list[Lexeme]) -> bool:
+    """Whether these are several terms, so that a product would need brackets around them."""
+    pairs = pairwise(outermost(lexemes))
+    return any(sign.kind == "sign" and before.kind in ("word", "number", "close", "primes") for before, sign in pairs)
+
+
 def infer(lexemes: list[Lexeme], variable: str | None, operator: bool = False) -> Roles:
     """With `operator`, text without any derivative is an operator of order 0."""
     words = [(i, lexeme.text) for i, lexeme in enumerate(lexemes) if lexeme.kind == "word"]
     letters = {piece for _, word in words for piece in letters_of(word)}
-    orders, stated = _differentiated(lexemes, words)
+    orders, stated = differentiated(lexemes, words)
     derivation = ""
     if not orders:
         suffixed = (w[-2:] for _, w in words if re.search(r"D[a-z]$", w) and w[-1] == (variable or w[-1]))
@@ -112,7 +138,7 @@ def infer(lexemes: list[Lexeme], variable: str | None, operator: bool = False) -
     return Roles(found[0] if found else default, unknown, derivation, guessed=not found and not dotted)
 
 
-def _differentiated(lexemes: list[Lexeme], words: list[tuple[int, str]]) -> tuple[dict[str, int], dict[str, int]]:
+def differentiated(lexemes: list[Lexeme], words: list[tuple[int, str]]) -> tuple[dict[str, int], dict[str, int]]:
     """The names that carry a derivative, with its order; and the stated variables, with their positions."""
     orders, raised, stated = dict[str, int](), dict[str, int](), dict[str, int]()
 

@@ -13,6 +13,7 @@ from sympy.core.function import AppliedUndef
 from odefactor.algebra.functions import FUNCTIONS
 from odefactor.errors import LimitError, NotationError
 from odefactor.notation import reading, tree
+from odefactor.notation.alphabet import not_finite
 from odefactor.notation.reading import Equation
 from odefactor.notation.tree import Misread, Node
 
@@ -86,6 +87,9 @@ class Translator:
         if e.is_Float:
             size = Node("number", text=str(abs(e)))
             return tree.negative(size) if e < 0 else size
+        is_infinite = e in (sympy.oo, -sympy.oo, sympy.zoo, sympy.nan)
+        if not self.answers and (is_infinite or e.is_Symbol) and (cause := not_finite(str(e).lstrip("-"))):
+            raise NotationError(cause)
         if e.is_Symbol:
             return tree.name(self.name(e))
         if e in (sympy.I, sympy.pi, sympy.E):
@@ -133,6 +137,8 @@ def read(expression: Any, variable: Any = None) -> Equation:
     """Read a SymPy expression or `Eq` in one undefined function."""
     if not isinstance(expression, (sympy.Expr, sympy.Equality)):
         raise NotationError(f"expected text, a SymPy expression or an Operator, not {type(expression).__name__}")
+    if expression is sympy.nan:  # it has swallowed the derivatives
+        raise NotationError(not_finite("nan"))
     orders: dict[Any, int] = {}
     for derivative in expression.atoms(sympy.Derivative):
         if not derivative.derivative_count.is_Integer:
@@ -156,7 +162,7 @@ def read(expression: Any, variable: Any = None) -> Equation:
         reading.check_size(equation.operator, 1)
     except Misread as fault:
         raise (LimitError if fault.limit else NotationError)(fault.cause) from None
-    return Equation(equation.operator, *names, equation.forcing, translate.symbols)
+    return Equation(equation.operator, *names, equation.forcing, translate.symbols, names_unknown=True)
 
 
 def adopt(expression: Any, variable: str, symbols: Mapping[str, Any]) -> dict[str, Any]:
