@@ -9,9 +9,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
 from os import PathLike
 from time import perf_counter
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, TypeAlias, TypeVar
 
 from odefactor.deadline import OutOfTime, Reporter, time_limit, within
 from odefactor.errors import LimitError, OdefactorError
@@ -19,6 +22,7 @@ from odefactor.factoring import tasks
 from odefactor.factoring.classification import Classification
 from odefactor.factoring.results import FactorResult
 from odefactor.factoring.tasks import Problem
+from odefactor.notation.numerals import as_integer
 from odefactor.notation.operator import equation_of
 from odefactor.rewriting.ruleset import RuleSet, load_rules
 
@@ -31,29 +35,50 @@ T = TypeVar("T")
 Rules: TypeAlias = RuleSet | str | PathLike[str] | Iterable[str | PathLike[str]] | None
 
 
+def _seconds(timeout: Any) -> float:
+    """A time limit of any real type, as a float."""
+    is_sympy_number = getattr(timeout, "is_number", False) and timeout.is_real
+    is_real = isinstance(timeout, (Real, Decimal)) and not isinstance(timeout, bool)
+    if is_real or is_sympy_number or as_integer(timeout) is not None:
+        with suppress(OverflowError, ValueError):
+            if 0 < (seconds := float(timeout)) < 1e9:
+                return seconds
+    raise OdefactorError("timeout must be a positive number of seconds, or None")
+
+
+def _count(value: Any) -> Any:
+    """An integer of any type as an int. Anything else is left for the task to refuse, which knows its range."""
+    whole = as_integer(value)
+    return value if whole is None else whole
+
+
 def _run(
     task: Callable[[Problem, Reporter[T]], T],
     equation: object,
     var: object,
     rules: Rules,
     rules_only: bool,
-    timeout: float | None,
+    timeout: SupportsFloat | None,
 ) -> T:
-    if timeout is not None and not (isinstance(timeout, (int, float)) and 0 < timeout < 1e9):
-        raise OdefactorError("timeout must be a positive number of seconds, or None")
+    seconds = None if timeout is None else _seconds(timeout)
     if not isinstance(rules, RuleSet):
         rules = load_rules(*([rules] if isinstance(rules, (str, PathLike)) else rules or ()))
     started = perf_counter()
     try:
         return within(
-            timeout, lambda report: task(Problem(equation_of(equation, var), rules, not rules_only, started), report)
+            seconds, lambda report: task(Problem(equation_of(equation, var), rules, not rules_only, started), report)
         )
     except OutOfTime:
-        raise LimitError(f"{time_limit(timeout)} while the equation was being expanded") from None
+        raise LimitError(f"{time_limit(seconds)} while the equation was being expanded") from None
 
 
 def factor(
-    equation: object, *, var: object = None, rules: Rules = None, rules_only: bool = False, timeout: float | None = None
+    equation: object,
+    *,
+    var: object = None,
+    rules: Rules = None,
+    rules_only: bool = False,
+    timeout: SupportsFloat | None = None,
 ) -> FactorResult:
     """The factorizations, each with its citation, or the reason that there is none.
 
@@ -64,7 +89,12 @@ def factor(
 
 
 def classify(
-    equation: object, *, var: object = None, rules: Rules = None, rules_only: bool = False, timeout: float | None = None
+    equation: object,
+    *,
+    var: object = None,
+    rules: Rules = None,
+    rules_only: bool = False,
+    timeout: SupportsFloat | None = None,
 ) -> Classification:
     """The named family, every class that matches, the singular points, and all that `factor` gives.
 
@@ -81,7 +111,7 @@ def solve(
     var: object = None,
     rules: Rules = None,
     rules_only: bool = False,
-    timeout: float | None = None,
+    timeout: SupportsFloat | None = None,
 ) -> Solution:
     """The general solution, or with `ic` the one with those initial values.
 
@@ -96,12 +126,12 @@ def solve(
 def series(
     equation: object,
     at: object = 0,
-    terms: int = 6,
+    terms: SupportsIndex = 6,
     *,
     var: object = None,
     rules: Rules = None,
     rules_only: bool = False,
-    timeout: float | None = None,
+    timeout: SupportsFloat | None = None,
 ) -> Series:
     """A basis of local solutions at a point, or at "oo", with `terms` terms of each series.
 
@@ -111,19 +141,24 @@ def series(
     from odefactor.solving import series as local
 
     return _run(
-        lambda problem, report: local.series(problem, report, at, terms), equation, var, rules, rules_only, timeout
+        lambda problem, report: local.series(problem, report, at, _count(terms)),
+        equation,
+        var,
+        rules,
+        rules_only,
+        timeout,
     )
 
 
 def conditions(
     equation: object,
-    max_degree: int = 3,
+    max_degree: SupportsIndex = 3,
     *,
     solve_for: object = None,
     var: object = None,
     rules: Rules = None,
     rules_only: bool = False,
-    timeout: float | None = None,
+    timeout: SupportsFloat | None = None,
 ) -> Conditions:
     """The values of the parameters at which an operator of order 2 factors.
 
@@ -133,7 +168,7 @@ def conditions(
     from odefactor.factoring import conditions as branches
 
     return _run(
-        lambda problem, report: branches.conditions(problem, report, max_degree, solve_for),
+        lambda problem, report: branches.conditions(problem, report, _count(max_degree), solve_for),
         equation,
         var,
         rules,
