@@ -5,9 +5,30 @@
 'reducible'
 """
 
-from odefactor.api import classify, conditions, factor, series, solve
-from odefactor.errors import OdefactorError
-from odefactor.notation.operator import Operator
-from odefactor.rewriting.ruleset import load_rules
+# The command runs this file before it can handle Ctrl-C. So nothing is imported until it is used, not even `typing`.
+TYPE_CHECKING = False
 
 __all__ = ["OdefactorError", "Operator", "classify", "conditions", "factor", "load_rules", "series", "solve"]
+
+if TYPE_CHECKING:
+    from odefactor.api import classify, conditions, factor, series, solve
+    from odefactor.errors import OdefactorError
+    from odefactor.notation.operator import Operator
+    from odefactor.rewriting.ruleset import load_rules
+else:
+
+    def __getattr__(name: str) -> object:
+        if not name.startswith("_"):
+            from odefactor.api import classify, conditions, factor, series, solve
+            from odefactor.errors import OdefactorError
+            from odefactor.notation.operator import Operator
+            from odefactor.rewriting.ruleset import load_rules
+
+            for public in (OdefactorError, Operator, classify, conditions, factor, load_rules, series, solve):
+                globals().setdefault(public.__name__, public)
+        if name not in globals():
+            raise AttributeError(f"module 'odefactor' has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__} - {"TYPE_CHECKING"})

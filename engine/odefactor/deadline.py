@@ -17,10 +17,16 @@ class OutOfTime(BaseException):
     """Not an Exception, so that no handler on the way swallows it."""
 
 
-def within(seconds: float | None, work: Callable[[Reporter[T]], T], listener: Reporter[T] | None = None) -> T:
+def within(
+    seconds: float | None,
+    work: Callable[[Reporter[T]], T],
+    listener: Reporter[T] | None = None,
+    shortage: str = "memory ran out",
+) -> T:
     """The result of `work`, or its last reported answer if time or memory runs out.
 
     The limit needs a timer signal, so it holds in the main thread on Unix, and is noticed between calls into FLINT.
+    `listener` hears each report, and `shortage` is the reason that the answer gives if memory runs out.
     """
     latest: list[Callable[[str], T]] = []
 
@@ -47,7 +53,7 @@ def within(seconds: float | None, work: Callable[[Reporter[T]], T], listener: Re
     except (OutOfTime, MemoryError) as error:
         if not latest:
             raise
-        cause = "memory ran out" if isinstance(error, MemoryError) else time_limit(seconds)
+        cause = shortage if isinstance(error, MemoryError) else time_limit(seconds)
     finally:
         if timed:
             signal.signal(signal.SIGALRM, handler)

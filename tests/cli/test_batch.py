@@ -7,7 +7,8 @@ import time
 import pytest
 
 from odefactor.cli.batch_files import read_batch
-from odefactor.cli.workers import Outcome, Pool
+from odefactor.cli.serving import Outcome
+from odefactor.cli.workers import Pool
 from odefactor.errors import NotationError
 from support import COMMAND, run
 
@@ -50,7 +51,12 @@ def test_a_bad_line_costs_only_itself(text, suffix, cause):
 
 
 @pytest.mark.parametrize(
-    ("data", "cause"), [(b"id,ode\n1,y'", "no column"), (b"PK\x03\x04\x14\x00\x06", "spreadsheet")]
+    ("data", "cause"),
+    [
+        (b"id,ode\n1,y'", "no column"),
+        (b"id,ode\nequation,y' = y\nD,y'", "no column"),
+        (b"PK\x03\x04\x14\x00\x06", "spreadsheet"),
+    ],
 )
 def test_a_file_in_doubt_is_refused(data, cause):
     with pytest.raises(NotationError, match=cause):

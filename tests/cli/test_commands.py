@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from odefactor.notation import limits
 from support import ROOT, rule_file, run
 
 
@@ -35,7 +36,7 @@ def test_answers_and_exit_statuses(arguments, status, words):
     ("arguments", "words"),
     [
         (["factor", "y'' + y^2"], "nonlinear"),
-        (["factor", "y'' + (y", "--json"], "never closed"),
+        (["factor", "y'' + (y"], "never closed"),
         (["factor", "y''", "+", "y"], "double quotes"),
         (["factor", "y''", "--rules", "missing.yaml"], "missing.yaml"),
         (["factor", "y''", "--timeout", "-1"], "positive"),
@@ -47,6 +48,49 @@ def test_answers_and_exit_statuses(arguments, status, words):
 def test_unusable_input(arguments, words):
     done = run(*arguments)
     assert (done.returncode, done.stdout) == (2, "") and words in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["factor", "y'' + (y"], "never closed"),
+        (["classify", "D^51"], "limit of 50"),
+        (["factor", "y''", "--var", "1"], "name of the variable"),
+        (["factor", "y''", "--rules", "missing.yaml"], "missing.yaml"),
+        (["factor", "y''", "--rules", ROOT / "pyproject.toml"], "pyproject.toml"),
+        (["factor", "y''", "+", "y"], "double quotes"),
+        (["solve", "y''", "--ic", "y(0"], "y(0"),
+        (["series", "y''", "--at", "(1"], "never closed"),
+        (["series", "y''", "--terms", "0"], "--terms"),
+        (["conditions", "y'' + a y", "--memory", "lots"], "2GB or 500MB"),
+        (["rules", "explain", "besel", "y''"], "did you mean bessel"),
+        (["rules", "show", "besel"], "did you mean bessel"),
+        (["batch", "missing.txt"], "missing.txt"),
+    ],
+)
+def test_with_json_a_refusal_is_an_object_too(arguments, words):
+    done = run(*arguments, "--json")
+    record = json.loads(done.stdout)
+    assert record == {"format": 1, "error": record["error"]} and words in record["error"]
+    assert done.returncode == 2 and words in done.stderr
+
+
+def test_standard_input_is_never_cut():
+    done = run("factor", "-", "--json", stdin=b"y'' + y" + b" " * (5 * limits.CHARACTERS) + b"+ x y")
+    assert done.returncode == 2 and "over the limit" in json.loads(done.stdout)["error"]
+    done = run("factor", "-", stdin="y'' + y + x y".encode("utf-16")[:-11])
+    assert done.returncode == 2 and "cut short" in done.stderr
+
+
+def test_the_public_names_are_imported_when_they_are_used():
+    program = """
+import sys, odefactor
+assert "flint" not in sys.modules and set(odefactor.__all__) <= set(dir(odefactor))
+assert odefactor.errors.LimitError and not hasattr(odefactor, "nothing")
+from odefactor import *
+assert factor is odefactor.api.factor and issubclass(odefactor.errors.LimitError, OdefactorError)
+"""
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0
 
 
 def test_a_false_rule_exits_with_1(tmp_path):

@@ -1,38 +1,20 @@
-"""The command line: arguments, progress and exit status."""
+"""The command line: arguments, progress and exit status. It imports nothing until it can handle Ctrl-C."""
 
-from __future__ import annotations
-
-import io
-import os
-import sys
-from collections.abc import Sequence
-from importlib import import_module
-
-from odefactor.cli.arguments import parse
-from odefactor.cli.output import UNUSABLE, complain
-from odefactor.errors import OdefactorError
-
-_INTERRUPTED, _PIPE_CLOSED = 130, 141
+INTERRUPTED = 130
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+def main(arguments: list[str] | None = None) -> int:
+    """Run a command, and return its exit status. Without `arguments` it takes over the process and its signals."""
     try:
-        options = parse(sys.argv[1:] if arguments is None else arguments)
-        module, function = options.handler  # only the command that runs is imported
-        status: int = getattr(import_module(f"odefactor.cli.{module}"), function)(options)
-        sys.stdout.flush()
+        from odefactor.cli import interrupts
+
+        if arguments is None:
+            interrupts.take_over()
+        from odefactor.cli.dispatch import dispatch
+
+        status = dispatch(arguments)
+        if arguments is None:
+            interrupts.skip_teardown(status)
         return status
-    except OdefactorError as error:
-        complain(str(error))
-        return UNUSABLE
     except KeyboardInterrupt:
-        return _INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush would complain
-        return _PIPE_CLOSED
-    except OSError as error:
-        complain(f"{error.filename or 'cannot go on'}: {error.strerror}")
-        return UNUSABLE
+        return INTERRUPTED

@@ -5,7 +5,10 @@ from __future__ import annotations
 import re
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NoReturn
+
+from odefactor.cli import memory
+from odefactor.errors import OdefactorError
 
 _EXAMPLES = """examples:
   odefactor factor "y'' - (x^2 + 1) y = 0"
@@ -13,6 +16,19 @@ _EXAMPLES = """examples:
   odefactor conditions "y'' + (E - x^2) y = 0"
 
 exit status: 0 answered, 1 undecided or a check failed, 2 unusable input"""
+
+
+class UsageError(OdefactorError):
+    """Arguments that do not fit the command."""
+
+    def __init__(self, message: str, command: str, usage: str) -> None:
+        super().__init__(message)
+        self.command, self.usage = command, usage
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(message, self.prog, self.format_usage())
 
 
 class _Version(Action):
@@ -69,6 +85,13 @@ def _command(group: Any, name: str, summary: str, module: str, function: str, ti
         default=timeout,
         help=f"for each equation or rule (default {timeout})",
     )
+    shared.add_argument(
+        "--memory",
+        metavar="SIZE",
+        type=memory.size,
+        default=memory.DEFAULT,
+        help=f"for each worker, as in 500MB or 4GB (default {memory.DEFAULT.words})",
+    )
     return parser
 
 
@@ -115,7 +138,7 @@ def _add_rule_commands(commands: Any) -> None:
     check = _command(group, "check", "prove rules, and run their examples", "rules", "check", timeout=120)
     check.add_argument("paths", metavar="PATH", nargs="*", help="files or folders (default: all rules)")
     check.add_argument("--jobs", metavar="N", type=_whole(1, 256), help="processes (default: up to 4)")
-    new = _command(group, "new", "write a rule file to start from", "rules", "new")
+    new = _command(group, "new", "write a rule file to start from", "rules", "new", timeout=3600)
     new.add_argument("file", metavar="FILE", nargs="?", help="a new file (default: standard output)")
     new.add_argument(
         "--from-factors", metavar="PRODUCT", type=_text, help='derive the rule, as from "(D + a/x)(D + b x)"'
@@ -134,7 +157,9 @@ def _add_catalog_commands(commands: Any) -> None:
     build.add_argument("--out", metavar="DIR", default="catalog", help="the folder (default catalog)")
     build.add_argument("--format", choices=("markdown", "html"), default="markdown")
     build.add_argument("--check", action="store_true", help="write nothing, and fail if the folder is out of date")
-    generate = _command(group, "generate", "enumerate the factorizable classes of one shape", "catalog", "generate")
+    generate = _command(
+        group, "generate", "enumerate the factorizable classes of one shape", "catalog", "generate", timeout=3600
+    )
     generate.add_argument(
         "--poles", metavar="M,M,...", type=_multiplicities, required=True, help="the multiplicity of each pole"
     )
@@ -149,7 +174,7 @@ def _add_catalog_commands(commands: Any) -> None:
 
 
 def parse(arguments: Sequence[str]) -> Namespace:
-    parser = ArgumentParser(
+    parser = _Parser(
         "odefactor",
         description="Factor, classify and solve linear ODEs, with a citation for every answer.",
         epilog=_EXAMPLES,

@@ -11,9 +11,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from odefactor.cli import output
 from odefactor.cli.batch_files import read_batch
 from odefactor.cli.equations import EquationJob, Line
-from odefactor.cli.workers import Outcome, Pool
+from odefactor.cli.serving import Outcome
+from odefactor.cli.workers import Pool
 from odefactor.errors import NotationError
 
 
@@ -33,13 +35,8 @@ def _lines(name: str, before_reading: Callable[[int], None]) -> Iterator[Line]:
 @contextmanager
 def _display(name: str) -> Iterator[Callable[[str], None]]:
     """A function that writes one result. A terminal also gets a progress bar."""
-
-    def write(text: str) -> None:
-        sys.stdout.write(text + "\n")
-        sys.stdout.flush()
-
     if not sys.stderr.isatty() or (name == "-" and sys.stdin.isatty()):
-        yield write
+        yield output.write
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
@@ -58,7 +55,7 @@ def _display(name: str) -> Iterator[Callable[[str], None]]:
             if sys.stdout.isatty():
                 progress.console.out(text, highlight=False)
             else:
-                write(text)
+                output.write(text)
             if time.monotonic() > drawn + 0.1:
                 drawn = time.monotonic()
                 progress.refresh()
@@ -77,7 +74,7 @@ def run(options: Namespace) -> int:
         status = max(status, outcome.status)
 
     try:
-        with _display(options.file) as write, Pool(job, options.timeout, options.jobs, emit) as pool:
+        with _display(options.file) as write, Pool(job, options.timeout, options.jobs, emit, options.memory) as pool:
             for line in _lines(options.file, pool.wait_for):
                 if line.error:
                     pool.add(job.failure(line, NotationError(line.error), 0))

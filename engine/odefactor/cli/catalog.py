@@ -8,7 +8,8 @@ from pathlib import Path
 
 from odefactor.catalog import building, markdown
 from odefactor.catalog.generating import Shape
-from odefactor.cli import output
+from odefactor.cli import interrupts, output
+from odefactor.cli.documents import deliver
 from odefactor.cli.output import ANSWERED, UNDECIDED
 from odefactor.cli.rules import check_all
 from odefactor.rewriting.ruleset import load_rules
@@ -27,7 +28,8 @@ def build(options: Namespace) -> int:
     else:
         files = markdown.pages(catalog) | catalog.data_files()
     if not options.check:
-        building.write(files, folder)
+        with interrupts.held():
+            building.write(files, folder)
         print(f"Wrote {len(catalog.entries)} classes; start at {folder / next(iter(files))}", file=sys.stderr)
     elif names := building.stale(files, folder):
         output.complain(f"{folder} is out of date ({', '.join(names)}); run `odefactor catalog build`")
@@ -35,10 +37,12 @@ def build(options: Namespace) -> int:
     return ANSWERED
 
 
-def generate(options: Namespace) -> int:
+def _classes(options: Namespace) -> str:
     shape = Shape(options.poles, options.degree, load_rules(*options.rules))
     if options.as_rules:
-        print(shape.as_rules(), end="")
-    else:
-        output.show(options, shape.blocks(), shape.layout, shape.to_json)
-    return ANSWERED
+        return shape.as_rules().removesuffix("\n")
+    return output.formatted(options, shape.blocks(), shape.layout, shape.to_json)
+
+
+def generate(options: Namespace) -> int:
+    return deliver(_classes, options)

@@ -10,10 +10,11 @@ from functools import partial
 from time import perf_counter
 from typing import Any, NamedTuple
 
-from odefactor.cli.output import ANSWERED, UNDECIDED, UNUSABLE, clean, complain
-from odefactor.cli.workers import Outcome, Pool
+from odefactor.cli.output import ANSWERED, UNDECIDED, UNUSABLE, clean, refuse, write
+from odefactor.cli.serving import Job, Outcome
+from odefactor.cli.workers import Pool
 from odefactor.deadline import Reporter
-from odefactor.errors import NotationError, OdefactorError
+from odefactor.errors import LimitError, NotationError, OdefactorError
 from odefactor.factoring import tasks
 from odefactor.factoring.tasks import Problem
 from odefactor.notation import limits
@@ -76,10 +77,12 @@ class EquationJob:
     def render(self, item: Line, result: Answer, started: float) -> Outcome:
         steps = getattr(self.options, "steps", False)
         if self.options.json:
-            text = self._json(item, result.to_json(steps) | {"seconds": round(perf_counter() - started, 6)})
+            record = result.to_json(steps)
+            del record["seconds"]
+            text = self._json(item, record | {"seconds": round(perf_counter() - started, 6)})
         else:
             text = self._headed(item, result.latex(steps) if self.options.latex else result.text(steps))
-        return Outcome(ANSWERED if result._answered else UNDECIDED, text, result._summary)
+        return Outcome(ANSWERED if result._answered else UNDECIDED, text, result._summary, timed=self.options.json)
 
     def failure(self, item: Line, error: Exception | str, seconds: float) -> Outcome:
         if isinstance(error, OdefactorError):
@@ -104,7 +107,7 @@ class EquationJob:
         text = (
             self._json(item, record) if self.options.json else self._headed(item, self._words(f"undecided: {reason}"))
         )
-        return Outcome(UNDECIDED, text, "undecided")
+        return Outcome(UNDECIDED, text, "undecided", timed=self.options.json)
 
     def _json(self, item: Line, record: dict[str, Any]) -> str:
         return json.dumps({"format": FORMAT, **({} if item.id is None else {"id": item.id}), **record})
@@ -113,26 +116,41 @@ class EquationJob:
         return "\n".join(f"% {line}" if self.options.latex else line for line in clean(message).split("\n"))
 
     def _headed(self, item: Line, text: str) -> str:
-        return text if item.id is None else f"{'%' if self.options.latex else '──'} {printable(str(item.id))}\n{text}\n"
+        if item.id is None:
+            return text
+        name = printable(str(item.id))
+        return f"% {name}\n{text}" if self.options.latex else f"── {name}\n{text}\n"  # math mode takes no empty line
 
 
 def equation_text(argument: str) -> str:
+    """The argument itself, or for `-` all of standard input."""
     if argument != "-":
         return argument
+    most = 4 * limits.CHARACTERS + 8  # bytes, in any encoding, with a byte-order mark and a line break
+    data = sys.stdin.buffer.read(most + 1)
+    if len(data) > most:
+        raise LimitError(f"the number of characters is over the limit of {limits.CHARACTERS:,}")
     try:
-        return decode(sys.stdin.buffer.read(4 * limits.CHARACTERS + 8)).strip()
+        return decode(data).strip()
     except UnicodeError:
-        raise NotationError("the input is not text in UTF-8, UTF-16 or Windows-1252") from None
+        raise NotationError("the input is cut short, or is not text in UTF-8, UTF-16 or Windows-1252") from None
 
 
-def run_one(job: Any, item: Any, options: Namespace) -> int:
-    """Unusable input goes to standard error, and anything else to standard output."""
+def outcome_of(job: Job, item: Any, options: Namespace) -> Outcome:
+    """Do one item in a worker, within the limits that the options set."""
     outcomes: list[Outcome] = []
-    with Pool(job, options.timeout, 1, outcomes.append) as pool:
+    with Pool(job, options.timeout, 1, outcomes.append, options.memory) as pool:
         pool.submit(item)
-    status, text, _ = outcomes[0]
-    (complain if status == UNUSABLE else print)(text)
-    return status
+    return outcomes[0]
+
+
+def run_one(job: Job, item: Any, options: Namespace) -> int:
+    """Write the answer to one item, or the refusal, and return the exit status."""
+    outcome = outcome_of(job, item, options)
+    if outcome.status == UNUSABLE:
+        return refuse(outcome.text, options)
+    write(outcome.text)
+    return outcome.status
 
 
 def answer(options: Namespace) -> int:

@@ -8,7 +8,9 @@ from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
 
+from odefactor.cli import interrupts
 from odefactor.notation import report
+from odefactor.notation.answer import FORMAT
 from odefactor.notation.layout import Layout
 from odefactor.notation.report import Block
 
@@ -23,8 +25,32 @@ def complain(message: str) -> None:
     print(f"odefactor: {clean(message)}", file=sys.stderr)
 
 
-def show(options: Namespace, blocks: list[Block], layout: Layout, record: Callable[[], Any]) -> None:
+def system_error(error: OSError) -> str:
+    """The words for a file that cannot be read or written."""
+    return f"{error.filename or 'cannot go on'}: {error.strerror}"
+
+
+def write(text: str) -> None:
+    """To standard output, at once and whole."""
+    with interrupts.held():
+        print(text, flush=True)
+
+
+def write_error(message: str) -> None:
+    """The JSON object of a refusal."""
+    write(json.dumps({"format": FORMAT, "error": message}))
+
+
+def refuse(message: str, options: Namespace) -> int:
+    """Say why the input is unusable, and return the exit status for that."""
+    complain(message)
+    if options.json:
+        write_error(message)
+    return UNUSABLE
+
+
+def formatted(options: Namespace, blocks: list[Block], layout: Layout, record: Callable[[], Any]) -> str:
     """In the format that the options ask for."""
-    print(
-        json.dumps(record()) if options.json else (report.as_latex if options.latex else report.as_text)(blocks, layout)
-    )
+    if options.json:
+        return json.dumps(record())
+    return report.as_latex(blocks, layout) if options.latex else report.as_text(blocks, layout)

@@ -10,10 +10,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from odefactor.cli import output
+from odefactor.cli import interrupts, output
+from odefactor.cli.documents import deliver
 from odefactor.cli.equations import EquationJob, Line, equation_text, run_one
 from odefactor.cli.output import ANSWERED, UNDECIDED, UNUSABLE
-from odefactor.cli.workers import Outcome, Pool
+from odefactor.cli.serving import Outcome
+from odefactor.cli.workers import Pool
 from odefactor.deadline import Reporter
 from odefactor.errors import OdefactorError
 from odefactor.factoring import explaining, proving
@@ -22,7 +24,7 @@ from odefactor.notation.answer import FORMAT
 from odefactor.notation.layout import Layout
 from odefactor.notation.operator import Dialect
 from odefactor.notation.reading import read
-from odefactor.notation.report import Phrase, Table
+from odefactor.notation.report import Entry, Phrase, Table
 from odefactor.rewriting import drafting
 from odefactor.rewriting.rule import Rule
 from odefactor.rewriting.ruleset import load_rules, rules_under
@@ -42,35 +44,41 @@ def listing(options: Namespace) -> int:
                 "locator": r.locator,
                 "conclusion": r.conclusion,
             }
-            print(json.dumps({"format": FORMAT, **record}))
+            output.write(json.dumps({"format": FORMAT, **record}))
     else:
-        output.show(options, [Table(["Rule", "Source", "Class"], rows)], Layout("x"), dict)
+        output.write(output.formatted(options, [Table(["Rule", "Source", "Class"], rows)], Layout("x"), dict))
     return ANSWERED
 
 
-def show(options: Namespace) -> int:
+def _entry(options: Namespace) -> str:
     from odefactor.catalog.entries import entry
 
     rules = load_rules(*options.rules)
     found = entry(rules, rules[options.rule])
-    output.show(options, found.blocks(), found.layout, lambda: {"format": FORMAT, **found.to_json()})
-    return ANSWERED
+    return output.formatted(options, found.blocks(), found.layout, lambda: {"format": FORMAT, **found.to_json()})
+
+
+def show(options: Namespace) -> int:
+    return deliver(_entry, options)
 
 
 def schema(options: Namespace) -> int:
-    print(json.dumps(json_schema(), indent=2))
+    output.write(json.dumps(json_schema(), indent=2))
     return ANSWERED
+
+
+def _draft(options: Namespace) -> str:
+    text = drafting.STARTER if options.from_factors is None else drafting.from_factors(options.from_factors)
+    return text.removesuffix("\n")
 
 
 def new(options: Namespace) -> int:
-    text = drafting.STARTER if options.from_factors is None else drafting.from_factors(options.from_factors)
-    if options.file is None:
-        print(text, end="")
-        return ANSWERED
-    with open(options.file, "x", encoding="utf-8") as file:
-        file.write(text)
-    print(f"Wrote {options.file}. Prove it with: odefactor rules check {options.file}", file=sys.stderr)
-    return ANSWERED
+    def save(text: str) -> None:
+        with interrupts.held(), open(options.file, "x", encoding="utf-8") as file:
+            print(text, file=file)
+        print(f"Wrote {options.file}. Prove it with: odefactor rules check {options.file}", file=sys.stderr)
+
+    return deliver(_draft, options, output.write if options.file is None else save)
 
 
 class _ExplainJob(EquationJob):
@@ -116,11 +124,16 @@ class _CheckJob(EquationJob):
             )
         elif failures:
             headline = method if method in ("disproved", "not proved") else f"{method}, but an example fails"
-            text = output.clean("\n      ".join([f"FAIL  {rule.id} ({rule.file}:{rule.line}): {headline}", *failures]))
+            text = self._verdict("FAIL", [f"{rule.id} ({rule.file}:{rule.line}): {headline}", *failures])
         else:
             ran = ", ".join(f"{n} {what[: None if n > 1 else -1]}" for what, n in cases.items() if n)
-            text = f"ok    {rule.id}: {method}; {ran or 'no examples'}"
+            text = self._verdict("ok", [f"{rule.id}: {method}; {ran or 'no examples'}"])
         return Outcome(UNDECIDED if failures else ANSWERED, text)
+
+    def _verdict(self, label: str, lines: list[str]) -> str:
+        if self.options.latex:
+            return report.as_latex([Entry(label, lines[0]), *(Entry("", line) for line in lines[1:])], Layout("x"))
+        return output.clean(f"{label:6}" + "\n      ".join(lines))
 
     def failure(self, item: Any, error: Exception | str, seconds: float) -> Outcome:
         cause = (
@@ -142,7 +155,8 @@ def check_all(
         outcomes.append(outcome)
         emit(outcome)
 
-    with Pool(job, options.timeout, getattr(options, "jobs", None) or min(os.cpu_count() or 1, 4), keep) as pool:
+    jobs = getattr(options, "jobs", None) or min(os.cpu_count() or 1, 4)
+    with Pool(job, options.timeout, jobs, keep, options.memory) as pool:
         for rule in choose(job.rules):
             pool.submit(rule.id)
     return outcomes
@@ -153,7 +167,7 @@ def check(options: Namespace) -> int:
     outcomes = check_all(
         options,
         lambda rules: rules_under(rules, options.paths) if options.paths else list(rules),
-        lambda outcome: print(outcome.text, flush=True),
+        lambda outcome: output.write(outcome.text),
     )
     if not outcomes:
         raise OdefactorError("these files hold no rule")
