@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from odefactor.algebra import Element, LinearOperator
-from odefactor.notation import typesetting
-from odefactor.notation.alphabet import GREEK
+from odefactor.notation import lettering, typesetting
 from odefactor.notation.layout import Layout
 from odefactor.notation.tree import Node
 
@@ -94,28 +93,15 @@ def as_text(blocks: Iterable[Block], layout: Layout) -> str:
     return "\n".join(kept).strip("\n").replace("\xa0", " ")
 
 
-_LATEX_SIGNS = {
-    "∞": r"\infty", "≥": r"\ge", "≤": r"\le", "≠": r"\neq", "−": "{-}", "∫": r"\int", "·": r"\cdot", "′": "'",
-    "″": "''", "±": r"\pm", "→": r"\to", "×": r"{\times}",
-    **{sign: f"{{}}^{k}" for k, sign in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
-    **{sign: f"{{}}_{k}" for k, sign in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    **{sign: typesetting.latex.name(word) for word, sign in GREEK.items()},
-}  # fmt: skip
-
-
 def _latex_words(words: str) -> str:
-    if words == " = ":
-        return words
-    text = typesetting.latex_escape(printable(words))
-    text = "".join(rf"}}{_LATEX_SIGNS[c]} \text{{" if c in _LATEX_SIGNS else c for c in text)
-    return rf"\text{{{text}}}".replace(r"\text{}", "")
+    return words if words == " = " else lettering.in_math_mode(printable(words))
 
 
 def as_latex(blocks: Iterable[Block], layout: Layout) -> str:
-    """One array for math mode, which LaTeX with amsmath and notebooks both typeset."""
+    """One array for math mode, which LaTeX with amsmath and amssymb, and notebooks, both typeset."""
 
     def write(phrase: Phrase) -> str:
-        return spell(phrase, layout, _latex_words, typesetting.latex)
+        return spell(phrase, layout, _latex_words, typesetting.printed_latex)
 
     lines = []
     for block in _with_definitions(blocks, layout):

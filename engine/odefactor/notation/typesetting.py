@@ -168,6 +168,8 @@ def latex_escape(text: str) -> str:
 
 
 class Latex(Code):
+    """For web pages, where a bare < would open a tag."""
+
     def bracket(self, text: str) -> str:
         return rf"\left({text}\right)"
 
@@ -198,7 +200,7 @@ class Latex(Code):
         return rf"\frac{{{above}}}{{{below}}}" + (f" {self.product(rest)}" if rest else "")
 
     def power(self, base: Node, exponent: Node) -> str:
-        below = self.bracket(self(base)) if base.head == "diff" or base.text == "exp" else self.at(base, 8)
+        below = self.bracket(self(base)) if base.head == "diff" or base.text in ("exp", "diff") else self.at(base, 8)
         return f"{below}^{{{self.raised(exponent)}}}"
 
     def raised(self, exponent: Node) -> str:
@@ -243,7 +245,16 @@ class Latex(Code):
         marks = "'" * order if order < 4 else f"^{{({order})}}"
         if subject.head == "call" and len(subject.text) == 1:
             return f"{subject.text}{marks}{self.bracket(self(subject.arguments[0]))}"
+        if subject.head == "diff" or subject.text in ("exp", "diff"):  # or there would be two superscripts
+            return self.bracket(self(subject)) + marks
         return self.at(subject, 8) + marks
 
 
-code, text, latex = Code(), Text(), Latex()
+class PrintedLatex(Latex):
+    """For LaTeX itself, which lacks the names that web pages have for < and >."""
+
+    def word(self, head: str) -> str:
+        return f" {head} " if head in ("<", ">") else super().word(head)
+
+
+code, text, latex, printed_latex = Code(), Text(), Latex(), PrintedLatex()
