@@ -1,3 +1,4 @@
+import faulthandler
 import json
 import os
 import signal
@@ -77,6 +78,7 @@ class Greedy:
         if item == "python":
             bytearray(10**11)
         if item == "flint":
+            faulthandler.disable()  # pytest would print the abort
             flint.fmpz_poly([1, 1]).left_shift(10**10)
         if item in ("killed", "silent"):
             time.sleep(0.1)

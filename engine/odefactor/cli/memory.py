@@ -60,6 +60,7 @@ class Allowance:
         self.at_start = _peak()
         if sys.platform == "linux":
             self.inherited = resource.getrlimit(resource.RLIMIT_DATA)
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # an abort at the limit is no crash to keep on disk
         self._allow(limit.bytes)
 
     def exceed(self) -> None:
