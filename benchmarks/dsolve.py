@@ -10,8 +10,8 @@ import statistics
 import time
 
 import sympy
-from measuring import WARM_UP, batch, compare, corpus_options, read_corpus
 
+from measuring import WARM_UP, batch, compare, corpus_options, read_corpus
 from odefactor.notation.operator import Dialect
 from odefactor.notation.reading import read
 

@@ -11,9 +11,8 @@ import time
 from argparse import ArgumentParser
 from pathlib import Path
 
-from measuring import COMMAND
-
 import odefactor
+from measuring import COMMAND
 
 
 def whole_job(function, equation, **options):

@@ -15,3 +15,7 @@ class LimitError(NotationError):
 
 class RuleError(OdefactorError):
     """A rule file that cannot be loaded."""
+
+
+class UndecidedError(OdefactorError):
+    """A question that the work depends on could not be settled either way."""

@@ -13,7 +13,7 @@ from itertools import count
 from flint import fmpq_mpoly, fmpz
 from flint.utils.flint_exceptions import DomainError
 
-from odefactor.algebra import numerics
+from odefactor.algebra import balls
 from odefactor.algebra.elements import Element
 from odefactor.algebra.fields import Field, unify
 from odefactor.algebra.generators import Generator
@@ -183,19 +183,14 @@ def adjoin_root(irreducible: Sequence[Element]) -> Element:
 def embed(field: Field, generator: Generator) -> Element:
     """An algebraic generator of another tower, in `field` or in an extension of it."""
     factors = [p for p, _ in factor(generator.minimal, field)]
-    p = factors[numerics.vanishing_at(generator, factors) if len(factors) > 1 else 0]
+    p = factors[balls.vanishing_at(generator, factors) if len(factors) > 1 else 0]
     if len(p) == 2:
         return -p[0]
     scale, minimal = _integral(p)
     if scale != 1:
         twins = [Generator("rootof", minimal, str(k or ""), minimal) for k in range(len(p) - 1)]
-        target = numerics.approximate(scale) * numerics.approximate(_bare(generator))
-        generator = min(twins, key=lambda g: abs(numerics.approximate(_bare(g)) - target))
+        generator = twins[balls.multiple_among(generator, scale, twins)]
     return Field(scale.field, generator, minimal).generator(generator) / scale
-
-
-def _bare(generator: Generator) -> Element:
-    return _adjoin(unify(generator.minimal)[0].field, generator)
 
 
 def sqrt(value: Element) -> Element:

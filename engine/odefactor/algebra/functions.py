@@ -11,12 +11,11 @@ from fractions import Fraction
 from functools import lru_cache
 from math import floor, gcd
 
-from odefactor.algebra import polynomials
+from odefactor.algebra import balls, polynomials
 from odefactor.algebra.elements import Element
 from odefactor.algebra.extensions import adjoin_root, factor, power_free, radical_generator
 from odefactor.algebra.fields import QX, unify
 from odefactor.algebra.generators import VARIABLE, Generator
-from odefactor.algebra.numerics import approximate
 
 _LARGEST_MULTIPLE = 12
 
@@ -137,7 +136,7 @@ def formal_power(base: Element, exponent: Element) -> Element:
 
 def is_negative(value: Element) -> bool:
     """At the sample point. It picks the sign that keeps a root or a logarithm real there."""
-    return approximate(value).real < 0
+    return balls.sign(value) == -1
 
 
 def radical(value: Element, index: int) -> Element:

@@ -1,9 +1,15 @@
-"""Operators modulo a prime. What exists in characteristic 0 survives reduction, so these tests only ever rule out."""
+"""Operators modulo a prime. What exists in characteristic 0 survives reduction, so these tests only ever rule out.
+
+Give each parameter a value modulo p, and each algebraic constant a root of its polynomial. That is a homomorphism from
+the polynomials in the constants whose coefficients have no p in a denominator. By Chevalley's theorem it extends to
+a place of the algebraic closure. A factor or a polynomial solution can be scaled so that its largest coefficient is
+a unit at that place, and it then reduces to one of the reduced operator (Gauss's lemma).
+"""
 
 from __future__ import annotations
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from flint import fmpq_mpoly, fmpz, nmod, nmod_mat, nmod_poly
@@ -11,6 +17,8 @@ from flint import fmpq_mpoly, fmpz, nmod, nmod_mat, nmod_poly
 from odefactor.algebra.elements import Element
 from odefactor.algebra.fields import Field
 from odefactor.algebra.operators import LinearOperator
+
+SMALL_PRIMES = (7, 11, 13, 17, 19, 23)
 
 
 class Reduction:
@@ -28,6 +36,9 @@ class Reduction:
                 raise ZeroDivisionError("no root modulo this prime")
 
     def _univariate(self, polynomial: fmpq_mpoly, position: int) -> nmod_poly:
+        # This comes first, since (√2 - 3)/7 is not 0 modulo 7 although 3 stands for √2.
+        if self.images and any(c.q % self.prime == 0 for c in polynomial.coeffs()):
+            raise ZeroDivisionError("the prime stands in a denominator")
         polynomial = polynomial.subs(self.images) if self.images else polynomial
         dense = [nmod(0, self.prime)] * (int(polynomial.degrees()[position]) + 1)
         for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
@@ -36,6 +47,8 @@ class Reduction:
 
     def fraction(self, value: Element) -> tuple[nmod_poly, nmod_poly]:
         value = self.field.absorb(value)
+        if value.field is not self.field:
+            raise ZeroDivisionError("a constant has no image")
         top, bottom = self._univariate(value.num, -1), self._univariate(value.den, -1)
         if bottom.is_zero():
             raise ZeroDivisionError("a denominator vanishes modulo this prime")
@@ -97,20 +110,16 @@ def _twist(coefficients: Sequence[nmod_poly], top: nmod_poly, bottom: nmod_poly)
     return total
 
 
-def irreducible_modulo(operator: LinearOperator, prime: int) -> bool:
-    """Whether the characteristic polynomial of the p-curvature is absolutely irreducible, which proves the operator so.
-
-    It is irreducible if its values at the points of the prime field admit no common degree for a factor, and stays so
-    over the algebraic closure if one of them has a simple root.
-    """
+def p_curvatures(operator: LinearOperator, prime: int) -> Iterator[nmod_mat]:
+    """The matrix of D^p modulo the operator, at each ordinary point of the prime field. None if reduction fails."""
     n, polynomials = operator.order, operator.primitive()
     try:
         reduction = Reduction(polynomials.field, prime)
         *lower, lead = (reduction.fraction(c)[0] for c in polynomials.coefficients)
     except ZeroDivisionError:
-        return False
+        return
     if lead.is_zero():
-        return False
+        return
     row, rows = [lead * 0 + (k == 0) for k in range(n)], []  # lead^k times the remainder of D^k
     for k in range(prime + n):
         if k >= prime:
@@ -120,13 +129,31 @@ def irreducible_modulo(operator: LinearOperator, prime: int) -> bool:
             lead * (c.derivative() + s) - lead.derivative() * c * k - row[-1] * a
             for c, s, a in zip(row, shifted, lower, strict=True)
         ]
-    degrees, simple_root = set(range(1, n)), False
     for point in range(prime):
         if scale := lead(point):
-            matrix = nmod_mat([[int(c(point) / scale ** (prime + k)) for c in r] for k, r in enumerate(rows)], prime)
-            sums = {0}
-            for part, multiplicity in matrix.charpoly().factor()[1]:
-                sums = {s + part.degree() * k for s in sums for k in range(multiplicity + 1)}
-                simple_root = simple_root or (part.degree(), multiplicity) == (1, 1)
-            degrees &= sums
+            yield nmod_mat([[int(c(point) / scale ** (prime + k)) for c in r] for k, r in enumerate(rows)], prime)
+
+
+def has_no_rational_solution(operator: LinearOperator) -> bool:
+    """True is a proof, and its cost does not depend on the degree that a solution would have.
+
+    Modulo p a rational solution y has D^p y = 0, so the p-curvature is singular.
+    """
+    return any(int(matrix.det()) for prime in SMALL_PRIMES for matrix in p_curvatures(operator, prime))
+
+
+def irreducible_modulo(operator: LinearOperator, prime: int) -> bool:
+    """True proves the operator irreducible over the algebraic closure of its constants.
+
+    A factorization modulo p splits the characteristic polynomial of the p-curvature (van der Put). That polynomial is
+    irreducible if its values at the points of the prime field admit no common degree for a factor. It stays so over
+    the algebraic closure if one of them has a simple root, since conjugate factors would all share that root.
+    """
+    degrees, simple_root = set(range(1, operator.order)), False
+    for matrix in p_curvatures(operator, prime):
+        sums = {0}
+        for part, multiplicity in matrix.charpoly().factor()[1]:
+            sums = {s + part.degree() * k for s in sums for k in range(multiplicity + 1)}
+            simple_root = simple_root or (part.degree(), multiplicity) == (1, 1)
+        degrees &= sums
     return simple_root and not degrees

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
+from odefactor.algebra import balls
 from odefactor.algebra.elements import Element
 from odefactor.algebra.extensions import sqrt
 from odefactor.algebra.functions import FUNCTIONS, applied, formal_power, log, power
 from odefactor.algebra.generators import Generator
-from odefactor.algebra.numerics import approximate
 from odefactor.algebra.places import Place, polar_coefficients, poles, polynomial_coefficients
 from odefactor.algebra.polynomials import derivative, divide, value_at
 from odefactor.algebra.systems import collect
@@ -113,7 +113,7 @@ def _looks_negative(value: Element) -> bool:
         return all(
             c < 0 and all(e % 2 == 0 or g.function == "parameter" for g, e in powers) for c, powers in value.terms()
         )
-    return (size := approximate(value)).imag == 0 and size.real < 0
+    return balls.sign(value) == -1 and balls.is_real(value) is True
 
 
 def imaginary_generators(value: Element) -> list[Generator]:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from odefactor.algebra import LinearOperator
+from odefactor.algebra import Element, LinearOperator
 from odefactor.factoring.gate import Chain, Credit, Link, checked, proper
 from odefactor.local.points import Point, singular_points
 from odefactor.rewriting import matching
@@ -36,6 +36,8 @@ class Analysis:
     finding: Finding | None = None
     rejected: list[Rule] = field(default_factory=list)  # rules whose factors did not multiply back
     interruption: str = ""
+    taken: Collection[str] = ()  # the names in the input, which free constants avoid
+    skipped: Element | None = None  # the degree of a polynomial that was too large to look for, here or in a factor
 
     @cached_property
     def subject(self) -> Subject:
@@ -104,11 +106,14 @@ class Analysis:
             and not self.proofs
             and (not found or (self.operator.order == 2 and not first_only))
         ):
-            decide = second_order.decide if self.operator.order == 2 else higher_order.decide
-            self.finding = decide(self.subject.operator, self.points)
+            if self.operator.order == 2:
+                self.finding = second_order.decide(self.subject.operator, self.points, self.taken)
+            else:
+                self.finding = higher_order.decide(self.subject.operator, self.points)
+            self.skipped = self.finding.skipped
             for right in self.finding.right_factors:
                 self._add_right_factor(right, self.finding)
-            if not self.proper_chains and not self.finding.right_factors and self.decidable:
+            if self.finding.proves_irreducible and not self.proper_chains and self.decidable:
                 self.proofs.append(self.finding)
             self.checkpoint()
         if not found and not self.proofs and not (first_only and self.proper_chains):
@@ -181,7 +186,7 @@ class Analysis:
         """Rewrite the factors of one chain until none splits."""
         while link := next((k for k in self.chains[index].links if not k.settled and not k.examined), None):
             chain, link.examined = self.chains[index], True
-            inner = Analysis(link.operator.descend(), self.rules, self.search and chain.is_rational)
+            inner = Analysis(link.operator.descend(), self.rules, self.search and chain.is_rational, taken=self.taken)
             inner.examine(first_only=True)
             if inner.proper_chains:
                 split, at = inner.proper_chains[0], chain.links.index(link)
@@ -194,6 +199,7 @@ class Analysis:
                 self.chains[index] = refined
             else:
                 link.proof = next(iter(inner.proofs), None) if self.decidable else None
+                self.skipped = self.skipped or inner.skipped
                 inner.name(disguises=True)
                 link.names = inner.names
             self.checkpoint()
@@ -205,9 +211,9 @@ class Analysis:
 
     def _add_other_right_factors(self) -> None:
         """A chain for each right factor of order 1. One joins the answer only once it is refined."""
-        finding = higher_order.first_order_factors(self.subject.operator, self.points)
+        finding = higher_order.first_order_factors(self.subject.operator, self.points, self.taken)
         for right in finding.right_factors:
-            trial = Analysis(self.operator, self.rules, chains=list(self.chains))
+            trial = Analysis(self.operator, self.rules, chains=list(self.chains), taken=self.taken)
             trial._add_right_factor(right, finding)
             if len(trial.chains) > len(self.chains):
                 trial._refine(len(self.chains))

@@ -82,6 +82,8 @@ class Branching:
             self._add(Stratum(_excluding(here, special), cited, chain.factors))
         elif not self.search or not analysis.decidable:
             self.gaps.append(Gap(here, "only the rules were tried"))
+        elif analysis.verdict == "undecided":
+            self.gaps.append(Gap(here, "a factor may hold a polynomial of too large a degree"))
         elif operator.parameters():
             spectrum = Spectrum(operator)
             choices = spectrum.choices()

@@ -130,6 +130,7 @@ def _reason(analysis: Analysis) -> Phrase | None:
     cause = analysis.interruption or (
         "no rule matches, and the search was switched off" if not analysis.search
         else "no rule matches, and the search needs rational coefficients" if not analysis.subject.rational
+        else f"a factor may hold a polynomial of degree {analysis.skipped}, which no memory holds" if analysis.skipped
         else "no factor was found, but the constants may be related in ways that are not known"
     )  # fmt: skip
     if analysis.verdict == "undecided":

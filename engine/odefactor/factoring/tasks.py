@@ -29,7 +29,7 @@ class Problem:
         return perf_counter() - self.started
 
     def analysis(self) -> Analysis:
-        return Analysis(self.equation.operator, self.rules, self.search)
+        return Analysis(self.equation.operator, self.rules, self.search, taken=Dialect.of(self.equation).layout.taken)
 
 
 def cut_short(analysis: Analysis, cause: str) -> Analysis:

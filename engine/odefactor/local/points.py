@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 
 from odefactor.algebra import Element, Field, LinearOperator
-from odefactor.algebra.extensions import adjoin_root, factor
+from odefactor.algebra.extensions import adjoin_root, factor, multiplicity_of
 from odefactor.algebra.functions import compose
 from odefactor.algebra.places import Place, poles
-from odefactor.algebra.polynomials import Dense, value_at
+from odefactor.algebra.polynomials import Dense, divide, value_at
 from odefactor.local.polygon import LocalOperator
 
 
@@ -27,6 +27,7 @@ class Exponent:
     ramification: int = 1
     multiplicity: int = 1
     conjugates: int = 1
+    offsets: tuple[Fraction, ...] = ()  # by how much the other exponents of the class exceed `value`
 
 
 class Point:
@@ -38,7 +39,14 @@ class Point:
 
     @cached_property
     def local(self) -> LocalOperator:
-        return LocalOperator.at(self.operator, self.place.root if self.place else None)
+        """At a regular point of a place of degree 2 or more, only as far as it determines the indicial polynomial."""
+        if self.place is None:
+            return LocalOperator.at(self.operator, None)
+        if self.place.degree > 1:
+            germ = LocalOperator.at(_germ(self.operator, self.place), self.place.root.field.zero)
+            if len(germ.indicial) > self.operator.order:
+                return germ
+        return LocalOperator.at(self.operator, self.place.root)
 
     @property
     def field(self) -> Field:
@@ -80,21 +88,47 @@ class Point:
         return self.trace(sum((c * reciprocal ** int(s) for s, c in exponent.polar), exponent.value) * reciprocal)
 
 
+def _germ(operator: LinearOperator, place: Place) -> LinearOperator:
+    """The Taylor polynomials of the coefficients at the root, up to the first term of the leading one.
+
+    Whether the point is regular depends on nothing else, and neither do its exponents if it is.
+    """
+    order, root = operator.order, place.root
+
+    def value(polynomial: Element) -> Element:
+        return value_at(divide(polynomial.coefficients(), place.minimal)[1], root)
+
+    valuation = multiplicity_of(place.minimal, operator.leading.coefficients())
+    truncated = []
+    for j, coefficient in enumerate(operator.coefficients):
+        taylor = []
+        for k in range(valuation - (order - j) + 1):
+            taylor.append(value(coefficient))
+            coefficient = coefficient.derivative() / (k + 1)
+        truncated.append(value_at(taylor, root.field.x))
+    return LinearOperator(truncated)
+
+
 def _classes(part: LocalOperator, algebraic: bool) -> list[Exponent]:
-    classes: list[tuple[Dense, int]] = []
+    """The roots of the indicial polynomial modulo 1/ramification, each class by its least member."""
+    classes: list[tuple[Dense, int, list[Fraction]]] = []  # the least polynomial, the multiplicity, the offsets
     for p, multiplicity in factor(part.indicial, part.field):
         if len(p) > 2 and not algebraic:
             continue
-        for k, (q, earlier) in enumerate(classes):
+        for k, (q, earlier, offsets) in enumerate(classes):
             gap = _gap(p, q)
-            if gap is not None and (gap * part.ramification).denominator == 1:
-                classes[k] = p if gap < 0 else q, earlier + multiplicity
-                break
+            if gap is None or (gap * part.ramification).denominator != 1:
+                continue
+            if gap < 0:
+                classes[k] = p, earlier + multiplicity, [-gap, *(offset - gap for offset in offsets)]
+            else:
+                classes[k] = q, earlier + multiplicity, [*offsets, gap]
+            break
         else:
-            classes.append((p, multiplicity))
+            classes.append((p, multiplicity, []))
     return [
-        Exponent(part.polar, adjoin_root(p), part.ramification, multiplicity, part.conjugates * (len(p) - 1))
-        for p, multiplicity in classes
+        Exponent(part.polar, adjoin_root(p), part.ramification, count, part.conjugates * (len(p) - 1), tuple(offsets))
+        for p, count, offsets in classes
     ]
 
 

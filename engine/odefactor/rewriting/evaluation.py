@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from odefactor.algebra import Element, Field, Generator, LinearOperator, extensions, functions, numerics, polynomials
+from odefactor.algebra import Element, Field, Generator, LinearOperator, balls, extensions, functions, polynomials
 from odefactor.algebra.places import Place
 from odefactor.algebra.systems import constant_equations, has_constant_root
 from odefactor.notation import limits
@@ -217,7 +217,9 @@ class Scope(Arithmetic):
         ):
             return head == "=="
         difference = operator(left - right)
-        if not difference.parameters():
+        if not difference.is_parametric():
+            if all(c.is_constant() and not balls.is_nonzero(c) for c in difference.coefficients):
+                return None  # as log 4 - 2 log 2, which the tower does not know to be 0
             return head == "!="
         if head == "==":
             return None
@@ -234,5 +236,8 @@ def _ordering(head: str, difference: LinearOperator) -> Truth:
         return False
     if value.is_parametric():
         return None
-    size = numerics.approximate(value)
-    return size.imag == 0 and bool(_ORDERINGS[head](size.real, 0))
+    real = balls.is_real(value)
+    if not real:
+        return real
+    sign = balls.sign(value)
+    return None if sign is None else bool(_ORDERINGS[head](sign, 0))

@@ -56,6 +56,8 @@ class Match:
         try:
             return list(scope.terms(tree)) if (tree.head, tree.text) == ("call", "product") else [scope.value(tree)]
         except Misread as fault:
+            if fault.limit:
+                raise Undefined(fault.cause) from None
             raise self.rule.fault(formula, fault) from None
 
     def bindings(self) -> list[tuple[str, Any]]:
@@ -147,7 +149,9 @@ class Firing:
         except (Undefined, ZeroDivisionError) as error:
             outcome = Undefined(str(error))
         except Misread as fault:
-            raise self.rule.fault(step.formula, fault) from None
+            if not fault.limit:
+                raise self.rule.fault(step.formula, fault) from None
+            outcome = Undefined(fault.cause)  # the operator is too large for this rule, which is not at fault
         if self.observer:
             self.observer(step, scope, outcome)
         return outcome

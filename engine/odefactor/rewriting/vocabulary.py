@@ -9,7 +9,7 @@ from inspect import signature
 from math import factorial, floor, gcd, prod
 from typing import Any
 
-from odefactor.algebra import Element, LinearOperator, functions, places
+from odefactor.algebra import Element, LinearOperator, balls, functions, places
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.fields import common_denominator
 from odefactor.algebra.polynomials import monic, value_at
@@ -263,7 +263,9 @@ def is_rational(L: LinearOperator) -> bool:
 @word
 def is_integer(a: Element) -> bool | None:
     """Whether a is a whole number; unknown if it holds a parameter."""
-    return None if a.is_constant() and a.is_parametric() else a.as_integer() is not None
+    if not a.is_constant():
+        return False
+    return None if a.is_parametric() else balls.is_integer(a)
 
 
 BINDERS = {  # each with its usage

@@ -15,8 +15,7 @@ from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.functions import substitute
 from odefactor.algebra.matrices import relations
 from odefactor.algebra.systems import constant_equations, particular_point, solve
-from odefactor.local.points import Point, singular_points
-from odefactor.search.hyperexponential import rational_candidates
+from odefactor.search.hyperexponential import Candidate
 
 Indices = tuple[int, ...]
 
@@ -85,22 +84,19 @@ class ExteriorPower:
         return LinearOperator(minor[tuple(i for i in range(k + 1) if i != j)] * (-1) ** j for j in range(k + 1)).monic()
 
 
-def right_factor(points: Sequence[Point], k: int) -> LinearOperator | None:
-    """A right factor of order k, if one has a Wronskian whose exponents lie in the operator's own constants."""
-    power = ExteriorPower(points[0].operator, k)
-    # The other singular points of the power are apparent: w is regular there.
-    for candidate in rational_candidates(singular_points(power.operator, [p.place for p in points if p.place])):
-        if candidate.slope is None:
-            continue
-        basis = [power.minors_of(candidate.slope, p) for p in candidate.polynomials]
-        for count, last in enumerate(basis):
-            weights = [last[0].field.parameter(f"#c{j}") for j in range(count)]
-            vector = [sum((c * b[i] for c, b in zip(weights, basis, strict=False)), v) for i, v in enumerate(last)]
-            unknowns = [c.generators()[0] for c in weights]
-            equations = [e for relation in power.plucker_relations(vector) for e in constant_equations(relation)]
-            for component in solve(equations, unknowns):
-                point = particular_point(component, unknowns)
-                if point is None:
-                    raise ArithmeticError("no point was found on a component of the Plücker relations")
-                return power.factor([substitute(v, point) for v in vector]).descend()
+def right_factor(power: ExteriorPower, candidate: Candidate) -> LinearOperator | None:
+    """A right factor whose minors are among these solutions of the power, if there is one."""
+    if candidate.slope is None:
+        return None
+    basis = [power.minors_of(candidate.slope, p) for p in candidate.polynomials]
+    for count, last in enumerate(basis):
+        weights = [last[0].field.parameter(f"#c{j}") for j in range(count)]
+        vector = [sum((c * b[i] for c, b in zip(weights, basis, strict=False)), v) for i, v in enumerate(last)]
+        unknowns = [c.generators()[0] for c in weights]
+        equations = [e for relation in power.plucker_relations(vector) for e in constant_equations(relation)]
+        for component in solve(equations, unknowns):
+            point = particular_point(component, unknowns)
+            if point is None:
+                raise ArithmeticError("no point was found on a component of the Plücker relations")
+            return power.factor([substitute(v, point) for v in vector]).descend()
     return None

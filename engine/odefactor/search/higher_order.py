@@ -1,27 +1,34 @@
-"""Decide an operator of order 3 or more.
+"""Decide an operator L of order n ≥ 3, whose constants form a field K.
 
-First come the factors whose exponents lie in the operator's own constants. If there are none, an operator that still
-factors is the least common left multiple of conjugate factors. Two of those differ in how often they have some
-exponent at some point, so a factor is defined over the constants extended by that one exponent. An exponent of
-multiplicity 1 belongs to a single conjugate, and then no other extension need be tried.
+If L factors over K(x), then it or its adjoint has a right factor of an order k ≤ n/2 over K(x). The Wronskian of that
+factor solves the k-th exterior power, with exponents that need no new constant.
+
+If L factors only over the algebraic closure of K, it is the least common left multiple of conjugate irreducible
+factors, all of one order that divides n. `_extensions` says which constants suffice to find one.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 
-from odefactor.algebra import Field, LinearOperator
+from odefactor.algebra import Element, Field, LinearOperator
 from odefactor.algebra.functions import substitute
-from odefactor.algebra.modular import irreducible_modulo
+from odefactor.algebra.modular import SMALL_PRIMES, irreducible_modulo
 from odefactor.local.describing import location
 from odefactor.local.points import Point, singular_points
 from odefactor.notation.report import Block, Entry, Phrase, joined
 from odefactor.search import exterior
 from odefactor.search.finding import Finding, free_constants
-from odefactor.search.hyperexponential import Candidate, rational_candidates, right_factors
+from odefactor.search.hyperexponential import (
+    HOPELESS_DEGREE,
+    MODEST_DEGREE,
+    Candidate,
+    rational_candidates,
+    right_factors,
+)
 from odefactor.search.obstructions import possible_orders
 
-_PRIMES = (7, 11, 13, 17, 19, 23)
 _SOURCE = "beke"
 
 
@@ -31,40 +38,49 @@ def _over(points: Sequence[Point], field: Field) -> Sequence[Point]:
 
 
 def _extensions(points: Sequence[Point]) -> list[Field]:
+    """Fields to try beside K, for an operator that is irreducible over K(x) but has conjugate factors.
+
+    Let e be an exponent at a singular point z, with its exponential part, and K(e) the field of z and of all those
+    constants. An automorphism that fixes K(e) permutes the factors that have e a given number of times.
+
+    - If e occurs once, a single factor has it. That factor is defined over K(e), and no other field is needed.
+    - Otherwise, if two factors have some e a different number of times, the operator factors over that K(e).
+    - If all factors have the same exponents, those of their Wronskians lie in K, and the search over K finds one.
+    """
     base = points[0].operator.field
-    classes = [(p, e) for p in points for e in p.exponents]
-    simple = [(p, e) for p, e in classes if e.multiplicity == 1]
-    if any(p.degree == 1 and e.conjugates == e.ramification for p, e in simple):
-        return []
+    classes = [(point, e) for point in points for e in point.exponents]
+    simple = [e.value.field for _, e in classes if e.multiplicity == 1]
     if simple:
-        return [min((e.value.field for _, e in simple), key=lambda field: field.degree)]
-    fields = (e.value.field for p, e in classes if len(p.exponents) > 1 or e.conjugates > 1)
-    return sorted({field: None for field in fields if field is not base}, key=lambda field: field.degree)
+        fields = [min(simple, key=lambda field: field.degree)]
+    else:
+        fields = [e.value.field for point, e in classes if len(point.exponents) > 1 or e.conjugates > 1]
+    larger = dict.fromkeys(field for field in fields if field.degree > base.degree)
+    return sorted(larger, key=lambda field: field.degree)
 
 
 def first_order_solutions(points: Sequence[Point]) -> Iterator[Candidate]:
     """The hyperexponential solutions, one of each set of conjugates.
 
     All are found if at some point the unramified exponents are distinct modulo 1, or if at every point they need no
-    new constant and the point is rational.
+    new constant and the point is rational. Polynomial parts beyond `MODEST_DEGREE` are not looked for.
     """
     base = points[0].operator.field
-    yield from (c for c in rational_candidates(points) if c.polynomials)
+    yield from (c for c in rational_candidates(points, MODEST_DEGREE) if c.polynomials)
     options = [(p, [e for e in p.exponents if e.ramification == 1]) for p in points]
     separating = [[e.value.field for e in es] for _, es in options if all(e.multiplicity == 1 for e in es)]
     fields = min(separating, key=lambda fs: sum(f.degree for f in fs if f is not base), default=None)
     if fields is None:
         fields = [e.value.field for _, es in options for e in es if len(es) > 1 or e.conjugates > 1]
     for field in {field: None for field in fields if field is not base}:
-        for candidate in rational_candidates(_over(points, field)):
+        for candidate in rational_candidates(_over(points, field), MODEST_DEGREE):
             slope = candidate.slope
             if candidate.polynomials and slope and any(g not in base.index for g in slope.generators()):
                 yield candidate
 
 
-def first_order_factors(operator: LinearOperator, points: Sequence[Point]) -> Finding:
+def first_order_factors(operator: LinearOperator, points: Sequence[Point], taken: Collection[str] = ()) -> Finding:
     """Every right factor of order 1, as far as `first_order_solutions` promises."""
-    constants, factors = free_constants(operator), []
+    constants, factors = free_constants(operator, taken), []
     for candidate in first_order_solutions(points):
         for factor in right_factors(candidate, constants):
             factors.append(factor.descend())
@@ -74,68 +90,91 @@ def first_order_factors(operator: LinearOperator, points: Sequence[Point]) -> Fi
     return Finding(factors, _SOURCE, "hyperexponential solutions")
 
 
-def _right_factor(points: Sequence[Point], k: int) -> LinearOperator | None:
-    if k > 1:
-        return exterior.right_factor(points, k)
-    found = next((c for c in rational_candidates(points) if c.polynomials), None)
-    return LinearOperator.first_order(-found.logarithmic_derivative(found.polynomials[0])) if found else None
-
-
 def decide(operator: LinearOperator, points: Sequence[Point]) -> Finding:
     """One right factor, or the proof that there is none."""
-    n, log = operator.order, list[Phrase]()
+    finding = _Search(operator, points, MODEST_DEGREE).run()
+    if finding.right_factors or finding.skipped is None:
+        return finding
+    return _Search(operator, points, HOPELESS_DEGREE).run()
 
-    def finding(factor: LinearOperator | None, method: str) -> Finding:
-        def steps() -> list[Block]:
-            return [Entry("" if k else "Search", line) for k, line in enumerate(log)]
 
-        return Finding([factor.descend()] if factor else [], _SOURCE, method, lambda: joined(log, "; "), steps)
+class _Search:
+    """One pass through the methods, from cheap to dear, with a bound on the degree of polynomial parts."""
 
-    orders, blocked = possible_orders(points)
-    if blocked:
-        slopes = joined(blocked.field(s) for s, _ in blocked.exponents[0].polar)
-        log.append(
-            [
-                "at ",
-                location(blocked),
-                " (Newton slope ",
-                slopes,
-                f") the {n} solutions form one cycle, which no factor can share",
-            ]
-        )
-        return finding(None, "Newton polygon")
-    if excluded := [str(k) for k in range(1, n) if k not in orders]:
-        log.append(
-            [
-                "no choice of ",
-                joined(excluded, last=" or "),
-                " exponents at each singular point has the whole sum that a right factor needs",
-            ]
-        )
-    if not orders:
-        return finding(None, "exponent sums")
-    adjoint: Sequence[Point] = ()
-    for k in range(1, n // 2 + 1):
+    def __init__(self, operator: LinearOperator, points: Sequence[Point], largest_degree: int) -> None:
+        self.operator, self.points, self.largest_degree = operator, points, largest_degree
+        self.log: list[Phrase] = []
+        self.skipped: Element | None = None
+
+    @cached_property
+    def adjoint_points(self) -> Sequence[Point]:
+        return singular_points(self.operator.adjoint())
+
+    def run(self) -> Finding:
+        n, log = self.operator.order, self.log
+        orders, blocked = possible_orders(self.points)
+        if blocked:
+            slopes = joined(blocked.field(s) for s, _ in blocked.exponents[0].polar)
+            cycle = f") the {n} solutions form one cycle, which no factor can share"
+            log.append(["at ", location(blocked), " (Newton slope ", slopes, cycle])
+            return self.finding(None, "Newton polygon")
+        if excluded := [str(k) for k in range(1, n) if k not in orders]:
+            needs = " exponents at each singular point has the whole sum that a right factor needs"
+            log.append(["no choice of ", joined(excluded, last=" or "), needs])
+        if not orders:
+            return self.finding(None, "exponent sums")
+        for k in range(1, n // 2 + 1):
+            if k == 2 and (prime := next((p for p in SMALL_PRIMES if irreducible_modulo(self.operator, p)), None)):
+                log[:] = [f"modulo {prime} the characteristic polynomial of the p-curvature is absolutely irreducible"]
+                self.skipped = None
+                return self.finding(None, "p-curvature")
+            if found := self.factor_of_order(k, orders):
+                return found
+        log.append("the exponents admit no set of conjugate factors")
+        return self.finding(None, "exterior power")
+
+    def factor_of_order(self, k: int, orders: set[int]) -> Finding | None:
+        """On the right, on the left, or on the right over more constants."""
+        n, log = self.operator.order, self.log
         method = "hyperexponential solutions" if k == 1 else "exterior power"
-        if k == 2 and (prime := next((p for p in _PRIMES if irreducible_modulo(operator, p)), None)):
-            log[:] = [f"modulo {prime} the characteristic polynomial of the p-curvature is absolutely irreducible"]
-            return finding(None, "p-curvature")
         if k in orders:
-            factor = _right_factor(points, k)
+            factor = self.right_factor(self.points, k)
             log.append(f"{'a' if factor else 'no'} right factor of order {k} ({method})")
             if factor:
-                return finding(factor, method)
+                return self.finding(factor, method)
         if n - k in orders and k < n - k:
-            adjoint = adjoint or singular_points(operator.adjoint())
-            factor = _right_factor(adjoint, k)
+            factor = self.right_factor(self.adjoint_points, k)
             log.append(f"{'a' if factor else 'no'} left factor of order {k} ({method} of the adjoint)")
             if factor:
-                return finding(operator.adjoint().divide_right(factor)[0].adjoint().monic(), f"{method} of the adjoint")
+                cofactor = self.operator.adjoint().divide_right(factor)[0].adjoint().monic()
+                return self.finding(cofactor, f"{method} of the adjoint")
         # A sum of conjugate factors has an order that is a multiple of theirs, and theirs divides n.
         if k in orders and any(n % d == 0 == k % d for d in orders):
-            for field in _extensions(points):
-                if factor := _right_factor(_over(points, field), k):
+            for field in _extensions(self.points):
+                if factor := self.right_factor(_over(self.points, field), k):
                     log.append(f"a right factor of order {k} once an exponent is adjoined to the constants")
-                    return finding(factor, method)
-    log.append("the exponents admit no set of conjugate factors")
-    return finding(None, "exterior power")
+                    return self.finding(factor, method)
+        return None
+
+    def right_factor(self, points: Sequence[Point], k: int) -> LinearOperator | None:
+        """Of order k, if one has a Wronskian whose exponents lie in the constants of the points."""
+        power = exterior.ExteriorPower(points[0].operator, k) if k > 1 else None
+        if power:  # its other singular points are apparent
+            points = singular_points(power.operator, [p.place for p in points if p.place])
+        for candidate in rational_candidates(points, self.largest_degree):
+            if not candidate.exhausted:
+                self.skipped = candidate.degree
+            if not candidate.polynomials:
+                continue
+            if power is None:
+                return LinearOperator.first_order(-candidate.logarithmic_derivative(candidate.polynomials[0]))
+            if factor := exterior.right_factor(power, candidate):
+                return factor
+        return None
+
+    def finding(self, factor: LinearOperator | None, method: str) -> Finding:
+        def steps() -> list[Block]:
+            return [Entry("" if k else "Search", line) for k, line in enumerate(self.log)]
+
+        factors = [factor.descend()] if factor else []
+        return Finding(factors, _SOURCE, method, lambda: joined(self.log, "; "), steps, self.skipped)

@@ -1,22 +1,27 @@
 """Solutions y with rational y′/y, which are the right factors of order 1.
 
 Such a solution has one exponent at each singular point. The exponents fix y′/y up to the logarithmic derivative of a
-polynomial, whose degree is minus their sum. This is Beke's method; at order 2 it is case 1 of Kovacic's algorithm.
-Only choices that need no new algebraic constant are made here, so no splitting field is ever built.
+polynomial, whose degree is at most minus the sum of the least exponents of their classes modulo 1. This is Beke's
+method; at order 2 it is case 1 of Kovacic's algorithm. Only choices that need no new algebraic constant are made
+here, so no splitting field is ever built.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice, product
 from math import prod
 
 from odefactor.algebra import Element, LinearOperator
-from odefactor.algebra.modular import PolynomialSieve
+from odefactor.algebra.modular import PolynomialSieve, has_no_rational_solution
 from odefactor.local.points import Exponent, Point
 from odefactor.search.recurrence import polynomial_solutions
 
 LISTED = 64  # above this many choices, only those with a whole degree are kept for the reader
+# Bounds on the degree of the polynomial: for a first look, for listing further factors, and what no memory holds.
+MODEST_DEGREE, LISTED_DEGREE, HOPELESS_DEGREE = 1000, 20_000, 1 << 40
+_MOST_SHORTCUTS = 256
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,7 @@ class Candidate:
     degree: Element
     slope: Element | None = None  # None if the degree is not a whole number ≥ 0
     polynomials: Sequence[Element] = ()
+    exhausted: bool = True  # False if the degree was too large to search, so that solutions may be missing
 
     def logarithmic_derivative(self, polynomial: Element) -> Element:
         assert self.slope is not None
@@ -34,7 +40,10 @@ class Candidate:
 
 
 def candidates(
-    operator: Callable[[], LinearOperator], points: Sequence[Point], choices: Sequence[Sequence[Exponent]]
+    operator: Callable[[], LinearOperator],
+    points: Sequence[Point],
+    choices: Sequence[Sequence[Exponent]],
+    largest_degree: int,
 ) -> Iterator[Candidate]:
     """Try one of `choices[i]` at `points[i]`, in every way. The operator is built only if a degree is possible."""
     total = prod(map(len, choices))
@@ -53,12 +62,37 @@ def candidates(
             if (i, k) not in slopes:
                 slopes[i, k] = points[i].slope(choices[i][k])
         slope = sum((slopes[pick] for pick in enumerate(picks)), degree.field.zero)
+        candidate = Candidate(exponents, degree, slope)
+        if whole > MODEST_DEGREE and has_no_rational_solution(operator().twist(slope)):
+            yield candidate
+            continue
+        if whole > largest_degree:
+            yield _shortcut(operator(), points, candidate)
+            continue
         if total > 8 or whole > 8:
             sieve = sieve or PolynomialSieve(operator().primitive())
-        refuted = sieve is not None and sieve.refutes(slope, whole)
-        yield Candidate(
-            exponents, degree, slope, () if refuted else polynomial_solutions(operator().twist(slope), whole)
-        )
+        if sieve is not None and sieve.refutes(slope, whole):
+            yield candidate
+        else:
+            yield replace(candidate, polynomials=polynomial_solutions(operator().twist(slope), whole))
+
+
+def _shortcut(operator: LinearOperator, points: Sequence[Point], candidate: Candidate) -> Candidate:
+    """Some solutions of a candidate whose degree is too large, from the other exponents of its classes.
+
+    With the exponents 0 and 10⁵⁰ at x = 0, the solution x^(10⁵⁰) is a polynomial of that degree for the first, and of
+    degree 0 for the second.
+    """
+    members = [[e, *(replace(e, value=e.value + offset) for offset in e.offsets)] for e in candidate.exponents]
+    for exponents in islice(product(*members), _MOST_SHORTCUTS):
+        pairs = list(zip(points, exponents, strict=True))
+        degree = -sum((point.trace(e.value) for point, e in pairs), operator.field.zero)
+        whole = degree.as_integer()
+        if whole is not None and 0 <= whole <= MODEST_DEGREE:
+            slope = sum((point.slope(e) for point, e in pairs), operator.field.zero)
+            if polynomials := polynomial_solutions(operator.twist(slope), whole):
+                return Candidate(exponents, degree, slope, polynomials, exhausted=False)
+    return replace(candidate, exhausted=False)
 
 
 def _degrees(
@@ -71,11 +105,13 @@ def _degrees(
             yield from _degrees(traces, (*picks, k), degree - value)
 
 
-def rational_candidates(points: Sequence[Point]) -> Iterator[Candidate]:
+def rational_candidates(points: Sequence[Point], largest_degree: int) -> Iterator[Candidate]:
     """All choices of exponents over the operator's own constants."""
     if not all(point.rational_exponents for point in points):
         return iter(())
-    return candidates(lambda: points[0].operator, points, [point.rational_exponents for point in points])
+    return candidates(
+        lambda: points[0].operator, points, [point.rational_exponents for point in points], largest_degree
+    )
 
 
 def right_factors(candidate: Candidate, constants: Iterator[Element]) -> list[LinearOperator]:

@@ -6,7 +6,7 @@ product of their two solutions is then defined over those constants, and solves 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache
 from math import prod
 
@@ -18,7 +18,16 @@ from odefactor.local.describing import exponent_phrase, location
 from odefactor.local.points import Exponent, Point
 from odefactor.notation.report import Block, Entry, Phrase, Table, joined
 from odefactor.search.finding import Finding, free_constants
-from odefactor.search.hyperexponential import LISTED, Candidate, candidates, rational_candidates, right_factors
+from odefactor.search.hyperexponential import (
+    HOPELESS_DEGREE,
+    LISTED,
+    LISTED_DEGREE,
+    MODEST_DEGREE,
+    Candidate,
+    candidates,
+    rational_candidates,
+    right_factors,
+)
 
 SOURCE = "abbasi2023", "Kovacic's algorithm, case 1"
 
@@ -44,17 +53,36 @@ def squared_gap(operator: LinearOperator, total: Element) -> Element:
     return -(total.derivative() * 2 + total * (total + p * 2) + q * 4)
 
 
-def decide(operator: LinearOperator, points: Sequence[Point]) -> Finding:
-    tried = list(rational_candidates(points))
-    constants = free_constants(operator)
+def decide(operator: LinearOperator, points: Sequence[Point], taken: Collection[str] = ()) -> Finding:
+    """All right factors, or the proof that there is none. Free constants avoid the names that are `taken`.
+
+    A right factor D - ω has ω = y′/y for a solution y. If a conjugate of ω differs from it, the two solutions are a
+    basis; their product has at each point the sum of both exponents. Otherwise the exponents of y need no new constant.
+    """
+    finding = _search(operator, points, taken, MODEST_DEGREE)
+    if finding.skipped is None:
+        return finding
+    return _search(operator, points, taken, LISTED_DEGREE if finding.right_factors else HOPELESS_DEGREE)
+
+
+def _search(operator: LinearOperator, points: Sequence[Point], taken: Collection[str], largest_degree: int) -> Finding:
+    tried = list(rational_candidates(points, largest_degree))
+    constants = free_constants(operator, taken)
     factors = [f for candidate in tried for f in right_factors(candidate, constants)]
+    skipped = [candidate.degree for candidate in tried if not candidate.exhausted]
     product = None
     if not factors and _may_be_conjugate(points):
         square = cache(lambda: symmetric_power(operator, 2))
-        (product,) = candidates(square, points, [[_sum_of_exponents(point)] for point in points])
+        (product,) = candidates(square, points, [[_sum_of_exponents(point)] for point in points], largest_degree)
         factors = _conjugate_pair(operator, product)
+        if not product.exhausted:
+            skipped.append(product.degree)
     return Finding(
-        factors, *SOURCE, lambda: _reason(points, tried, product), lambda: _steps(operator, points, tried, product)
+        factors,
+        *SOURCE,
+        lambda: _reason(points, tried, product),
+        lambda: _steps(operator, points, tried, product),
+        skipped[0] if skipped else None,
     )
 
 
@@ -152,7 +180,7 @@ def _steps(
         if candidate.slope is None:
             return "not a whole number ≥ 0"
         if not candidate.polynomials:
-            return "no polynomial"
+            return "no polynomial" if candidate.exhausted else "too large to search"
         return ["ω = ", candidate.slope, ", P = ", joined(candidate.polynomials, " or ")]
 
     rows = [[location(p), order(p), joined((exponent_phrase(p, e) for e in _all(p)), "; ")] for p in points]

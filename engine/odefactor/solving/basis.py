@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
-from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra import Element, LinearOperator, balls
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.functions import circle, substitute
 from odefactor.algebra.matrices import derivatives, determinant
-from odefactor.algebra.numerics import approximate
 from odefactor.algebra.quadrature import imaginary_generators, primitive, real_and_imaginary
 from odefactor.factoring import credits
 from odefactor.factoring.analysis import Analysis
@@ -126,7 +125,7 @@ class Basis:
             matching.direct(rules, self.analysis.subject, schema.CONCLUSIONS, forms, 64) if forms else []
         ):
             # The tower may miss a relation between two formulas, so independence is decided by a value.
-            if abs(approximate(determinant(derivatives([*(z for z, _ in found), y])))) > 1e-80:
+            if balls.is_nonzero(determinant(derivatives([*(z for z, _ in found), y]))):
                 found.append((y, match))
         if len(found) == self.analysis.operator.order:
             for y, match in found:

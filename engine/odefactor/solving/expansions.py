@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra import Element, LinearOperator, balls
 from odefactor.algebra.functions import compose
-from odefactor.algebra.numerics import approximate
 from odefactor.algebra.polynomials import Dense, series_quotient, value_at
 
 
@@ -23,7 +22,7 @@ def taylor(f: Element, point: Element, terms: int) -> Dense:
                 part = part.derivative() / k
                 parts[-1].append(compose(part, point))
         # A value such as sin(pi) is zero although the tower does not know it.
-        if any(c and abs(approximate(c)) < 1e-100 for p in parts for c in p):
+        if any(c and not balls.is_nonzero(c) for p in parts for c in p):
             raise NotAnalytic
         return series_quotient(parts[0], parts[1], terms)
     except ZeroDivisionError:

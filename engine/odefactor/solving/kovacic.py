@@ -12,10 +12,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import factorial, floor, isqrt
 
-from odefactor.algebra import Element, LinearOperator, polynomials
+from odefactor.algebra import Element, LinearOperator, balls, polynomials
 from odefactor.algebra.extensions import adjoin_root, factor, sqrt
 from odefactor.algebra.functions import antiderivative, applied, circle, radical
-from odefactor.algebra.numerics import approximate
 from odefactor.algebra.places import laurent, leading, poles
 from odefactor.algebra.quadrature import hyperexponential, real_and_imaginary
 from odefactor.algebra.systems import constant_equations
@@ -154,7 +153,7 @@ def _pullback(operator: LinearOperator, r: Element, slope: Element, m: int) -> l
         (s / (s - 1), k, 3, 2),
         (1 - 1 / s, 2, 3, k),
     ]
-    s, *orders = min(placings, key=lambda p: (abs(approximate(p[0])) >= 1, p[0].length + p[0].denominator.length))
+    s, *orders = min(placings, key=lambda p: (balls.sign(1 - p[0] ** 2) != 1, p[0].length + p[0].denominator.length))
     gap, at_one, at_infinity = (s.field(Fraction(1, n)) for n in orders)
     a, b, c = (1 - gap - at_one - at_infinity) / 2, (1 - gap - at_one + at_infinity) / 2, 1 - gap
     pulled = LinearOperator([-a * b, c - (a + b + 1) * x, x * (1 - x)]).pullback(s).monic()
