@@ -8,6 +8,8 @@ import time
 from collections.abc import Callable
 from typing import TypeAlias, TypeVar
 
+from odefactor.errors import UndecidedError
+
 T = TypeVar("T")
 # Work calls its reporter with a function that, given why the work was cut short, builds the answer so far.
 Reporter: TypeAlias = Callable[[Callable[[str], T]], None]
@@ -23,7 +25,7 @@ def within(
     listener: Reporter[T] | None = None,
     shortage: str = "memory ran out",
 ) -> T:
-    """The result of `work`, or its last reported answer if time or memory runs out.
+    """The result of `work`, or its last reported answer if time or memory runs out or a question stays open.
 
     The limit needs a timer signal, so it holds in the main thread on Unix, and is noticed between calls into FLINT.
     `listener` hears each report, and `shortage` is the reason that the answer gives if memory runs out.
@@ -54,6 +56,10 @@ def within(
         if not latest:
             raise
         cause = shortage if isinstance(error, MemoryError) else time_limit(seconds)
+    except UndecidedError as error:
+        if not latest:
+            raise
+        cause = str(error)
     finally:
         if timed:
             signal.signal(signal.SIGALRM, handler)

@@ -73,7 +73,8 @@ def test_functions_know_their_identities():
     assert exp(x + x**2).derivative() == (1 + 2 * x) * exp(x) * exp(x**2)
     assert power(x, a + 1).derivative() == (a + 1) * power(x, a)
     assert (radical(4 * cos(x) ** 2, 2) / cos(x)).is_constant()
-    assert compose(power(x, HALF), x**2) == x
+    assert compose(power(x, HALF), x * 4) == power(x, HALF) * 2
+    assert compose(power(x, HALF), x**2) != x  # it is -x for x < 0
     assert substitute(x / sqrt(a), {a.generators()[0]: QX(4)}) == x / 2
 
 

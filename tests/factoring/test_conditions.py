@@ -131,3 +131,38 @@ def test_a_users_rule_gives_its_conditions(tmp_path):
 def test_misuse(call, cause):
     with pytest.raises(OdefactorError, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    ("equation", "options"),
+    [
+        ("y'' + (a + 2/cosh(x)^2) y = 0", {}),
+        ("y'' + (a - exp(1) x) y = 0", {}),
+        ("y'' + (a - x) y = 0", {"rules_only": True}),
+    ],
+)
+def test_the_headline_says_that_nothing_was_examined(equation, options):
+    result = odefactor.conditions(equation, **options)
+    assert "undecided: no value was examined" in result.text() and "factors for no value" not in result.text()
+    assert result.holds_at({"a": -1}) is None
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        "y'' - (a x + b) y",
+        "y'' - (a/x^3 + b/x^2) y",
+        "y'' - (a + b/x) y",
+        "x (x - a) y'' + y'/2 + b y",
+        "y'' + (a x^2 + 1) y' + b x y",
+        "x^4 y'' + a x^2 y' + b (x + 1) y",
+    ],
+)
+def test_no_value_that_factors_is_denied(equation):
+    """The grid holds the values at which poles merge, leave or lose their leading term."""
+    result = odefactor.conditions(equation)
+    for first in (-2, 0, 1):
+        for second in (-2, 0, "3/4", 2):
+            claim = result.holds_at({"a": first, "b": second})
+            special = equation.replace("a", f"({first})").replace("b", f"({second})")
+            assert claim in (None, odefactor.factor(special).verdict == "reducible"), special

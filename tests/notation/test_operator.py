@@ -35,3 +35,8 @@ def test_misuse():
         Operator("D").divide_right(0)
     with pytest.raises(OdefactorError, match="in x and the other in t"):
         Operator("D + x") * Operator("D + t")
+
+
+def test_a_product_is_not_printed_as_a_number():
+    operator = Operator("D + 2*E1")
+    assert Operator(str(operator)) == operator

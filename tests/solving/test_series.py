@@ -55,3 +55,32 @@ def test_a_branch_point_is_left_open():
 def test_misuse(options):
     with pytest.raises(OdefactorError):
         odefactor.series("y'' = y", **options)
+
+
+@pytest.mark.parametrize(
+    ("equation", "point"),
+    [
+        ("D^2-x^(41/2)", 0),
+        ("D^2 - x^90 log(x)", 0),
+        ("D^2 - x^(a + 60)", 0),
+        ("D^2 - sin(x)^50 sqrt(sin(x))", "pi"),
+        ("D^2 - (x - 1)^70 asin(x)", 1),
+        ("D^2 - exp(x^(121/3))", 0),
+        ("D^2 - (x^2 + 1)^70 atan(x)", "I"),
+    ],
+)
+def test_a_branch_point_is_not_ordinary_however_late_it_shows(equation, point):
+    result = odefactor.series(equation, at=point)
+    assert (result.kind, result.basis) == (None, ()) and "branch point" in result.reason
+
+
+def test_a_forcing_term_with_a_late_branch_point_gets_no_series():
+    assert odefactor.series("y'' + y = x^(41/2)").particular is None
+
+
+def test_a_tiny_coefficient_is_not_taken_for_zero():
+    assert odefactor.series("(sin(x) + sin(1/10^200)) y'' + y", terms=3).kind == "ordinary"
+
+
+def test_a_parameter_that_moves_a_branch_point_is_an_assumption():
+    assert odefactor.series("D^2 - (x + a)^(41/2)", terms=3).to_json()["assumptions"] == ["a != 0"]

@@ -227,3 +227,23 @@ def test_initial_values(equation, values, solution):
 def test_unusable_initial_values(values, cause):
     with pytest.raises(OdefactorError, match=cause):
         odefactor.solve("x^2 y'' + x y' = y", ic=values)
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        "y'' + (10^40 - 1/(2x)) y' + (10^80/4 - 10^40/(4x) - x) y",
+        "y'' - y'/(2(x - 10^30)) - (x - 10^30) y/10^60",
+        "y'' - 3x^2 y'/(2(x^3 - 2/10^50)) - (x^3 - 2/10^50) y",
+        hypergeometric("1/2", "5/2", "1/1000003"),
+        "x(1 - x) y'' + (1/2 - x) y' + a^2 y",
+        hypergeometric("3/2", "4/3", "1/3"),
+    ],
+)
+def test_liouvillian_solutions_are_not_denied(equation):
+    assert odefactor.solve(equation).liouvillian is True
+
+
+@pytest.mark.parametrize("exponent", ["10^30", "10^30 + 1/3"])
+def test_a_huge_power_is_not_multiplied_out(exponent):
+    assert odefactor.solve(f"(x - 1) y' = ({exponent}) y").basis == ((x - 1) ** sympy.sympify(exponent),)

@@ -15,7 +15,7 @@ from flint.utils.flint_exceptions import DomainError
 
 from odefactor.algebra import balls
 from odefactor.algebra.elements import Element
-from odefactor.algebra.fields import Field, unify
+from odefactor.algebra.fields import QX, Field, distinct, unify
 from odefactor.algebra.generators import Generator
 from odefactor.algebra.polynomials import Dense, derivative, divide, gcd, monic, trim, value_at
 from odefactor.algebra.rings import split
@@ -181,9 +181,20 @@ def adjoin_root(irreducible: Sequence[Element]) -> Element:
 
 @lru_cache(maxsize=256)
 def embed(field: Field, generator: Generator) -> Element:
-    """An algebraic generator of another tower, in `field` or in an extension of it."""
+    """An algebraic generator of another tower, in `field` or in an extension of it.
+
+    √(x² + x) is √x·√(x + 1) only for x > -1. A root of a function whose relation to the tower depends so on the place
+    stays apart from it, as a formal power.
+    """
+    is_root_of_function = generator.function == "root" and not generator.constant
+    for sine in sorted(generator.ancestry, key=lambda g: g.key) if is_root_of_function else ():
+        if sine.function == "sin":  # the cosine comes first, or it might be taken for a root of its square
+            field = field.generator(cosine_generator(sine)).field
     factors = [p for p, _ in factor(generator.minimal, field)]
     p = factors[balls.vanishing_at(generator, factors) if len(factors) > 1 else 0]
+    if len(factors) > 1 and is_root_of_function and not _holds_everywhere(generator, p):
+        radicand, index = generator.arguments
+        return field.generator(Generator("power", (radicand, index.inverse().descend())))
     if len(p) == 2:
         return -p[0]
     scale, minimal = _integral(p)
@@ -193,6 +204,56 @@ def embed(field: Field, generator: Generator) -> Element:
     return Field(scale.field, generator, minimal).generator(generator) / scale
 
 
+def cosine_generator(sine: Generator) -> Generator:
+    """The cosine of the same angle, which is algebraic over the sine."""
+    s = sine.arguments[0].field.generator(sine)
+    return Generator("cos", sine.arguments, minimal=(s * s - 1, s.field.zero, s.field.one))
+
+
+def _holds_everywhere(root: Generator, relation: Sequence[Element]) -> bool:
+    """Whether a relation for the principal root of u has only numbers times powers of u, or of c·u with c > 0.
+
+    All of those are exponentials of multiples of the one principal logarithm of u, so no branch can differ.
+    """
+    u, index = root.arguments[0], root.arguments[1].as_integer() or 1
+
+    def is_number(value: Element) -> bool:
+        return value.is_constant() and not value.is_parametric()
+
+    for coefficient in filter(None, relation):
+        for g in coefficient.generators():
+            if g.function == "root" and is_number(ratio := g.arguments[0] / u):
+                parts = [c for c in coefficient.coefficients(g) if c]
+                if len(parts) > 1 or balls.sign(ratio) != 1 or not balls.is_real(ratio):
+                    return False
+                coefficient = parts[0]
+        if not any(is_number(coefficient / u**k) for k in range(-index, index + 1)):
+            return False
+    return True
+
+
+def positivity_conditions(radicals: Sequence[Generator]) -> list[Element]:
+    """Constants that must be positive if a tower with these roots of parameters is to hold their principal values.
+
+    A tower takes √(ab) for √a·√b, as it is at the sample point. That stays true while no factor changes its sign.
+    """
+    field, involved = QX.generator(radical_generator(QX(-1), 2)).field, list[Element]()
+    for root in dict.fromkeys(radicals):
+        factors = [p for p, _ in factor(root.minimal, field)]
+        relation = factors[balls.vanishing_at(root, factors) if len(factors) > 1 else 0]
+        if len(factors) > 1 and not _holds_everywhere(root, relation):
+            involved += [root.arguments[0], *filter(None, relation)]
+        field = field.generator(root).field
+    conditions = []
+    while involved:
+        for f, _ in involved.pop().factored()[1]:
+            if f.length == 1 and f.generators()[0].function == "root":
+                involved.append(f.generators()[0].arguments[0])
+            elif f.is_parametric():
+                conditions.append(-f if balls.sign(f) == -1 else f)
+    return sorted(distinct(conditions), key=Element.key)
+
+
 def sqrt(value: Element) -> Element:
     """One of the two square roots, in an extension if need be. For the principal one see `functions.power`."""
     root = square_root(value)
@@ -200,11 +261,12 @@ def sqrt(value: Element) -> Element:
     return adjoin_root([-value, field.zero, field.one]) if root is None else root
 
 
-def roots(polynomial: Sequence[Element], field: Field | None = None) -> list[Element]:
+def roots(polynomial: Sequence[Element], field: Field | None = None, proven: bool = False) -> list[Element]:
     """All roots, each as often as its multiplicity, in one splitting field.
 
     Where that field grows too large to prove each step irreducible, the further roots are adjoined unproved. Every
     identity still holds for every choice of roots, but an element that looks nonzero may then vanish for some choice.
+    So a negative claim needs `proven`.
     """
     found: list[Element] = []
     if len(polynomial) == 2 and polynomial[1]:
@@ -212,11 +274,11 @@ def roots(polynomial: Sequence[Element], field: Field | None = None) -> list[Ele
     for irreducible, multiplicity in factor(polynomial, field):
         base = irreducible[0].field
         current = unify(found, base)[0].field if found else base
-        pending = [irreducible] if current is base or len(irreducible) == 2 else _refactor(irreducible, current)
+        pending = [irreducible] if current is base or len(irreducible) == 2 else _refactor(irreducible, current, proven)
         while pending:
             p = pending.pop()
             if len(p) > 2 and p[0].field is not current:
-                pending += _refactor(p, current)
+                pending += _refactor(p, current, proven)
                 continue
             if len(p) == 5 and not p[1] and not p[3]:
                 found += (four := _biquadratic_roots(p[2], p[0])) * multiplicity
@@ -226,7 +288,7 @@ def roots(polynomial: Sequence[Element], field: Field | None = None) -> list[Ele
             current = root.field if len(p) > 2 else current
             found += [root] * multiplicity
             if len(p) > 2:
-                pending += _refactor(divide(p, [-root, current.one])[0], current)
+                pending += _refactor(divide(p, [-root, current.one])[0], current, proven)
     return unify(found)
 
 
@@ -244,8 +306,12 @@ def _biquadratic_roots(b: Element, c: Element) -> list[Element]:
     return unify([u, -u, v, -v])
 
 
-def _refactor(p: Dense, field: Field) -> list[Dense]:
-    if field.degree * (len(p) - 1) > _LARGEST_NORM and not (len(p) == 3 and _has_only_square_roots(field)):
+def _refactor(p: Dense, field: Field, proven: bool) -> list[Dense]:
+    if (
+        not proven
+        and field.degree * (len(p) - 1) > _LARGEST_NORM
+        and not (len(p) == 3 and _has_only_square_roots(field))
+    ):
         return [q for q, _ in _factor_freely(unify(p, field))]
     return [q for q, _ in factor(p, field)]
 

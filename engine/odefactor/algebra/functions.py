@@ -13,11 +13,11 @@ from math import floor, gcd
 
 from odefactor.algebra import balls, polynomials
 from odefactor.algebra.elements import Element
-from odefactor.algebra.extensions import adjoin_root, factor, power_free, radical_generator
+from odefactor.algebra.extensions import adjoin_root, cosine_generator, factor, power_free, radical_generator
 from odefactor.algebra.fields import QX, unify
 from odefactor.algebra.generators import VARIABLE, Generator
 
-_LARGEST_MULTIPLE = 12
+_LARGEST_MULTIPLE, _LARGEST_EXPANDED = 12, 40_000
 
 
 def applied(function: str, *arguments: Element) -> Element:
@@ -62,7 +62,7 @@ def circle(angle: Element) -> tuple[Element, Element]:
         c, s = circle(-angle)
         return c, -s
     s = applied("sin", angle)
-    return s.field.generator(Generator("cos", (angle.descend(),), minimal=(s * s - 1, s.field.zero, s.field.one))), s
+    return s.field.generator(cosine_generator(s.generators()[0])), s
 
 
 def _cosine_and_sine(angle: Element) -> tuple[Element, Element]:
@@ -95,7 +95,7 @@ def with_cosines(content: Fraction, powers: list[tuple[Element, int]]) -> tuple[
 
 
 def power(base: Element, exponent: Element | Fraction | int) -> Element:
-    """The principal value. A root that the field already holds is taken as for a variable and parameters in (0, 1)."""
+    """The principal value; that of a quotient is the quotient of the powers. See `positivity_conditions`."""
     exponent = exponent if isinstance(exponent, Element) else base.field(exponent)
     fraction = exponent.as_fraction()
     if base == 1 or (fraction is not None and (fraction.denominator == 1 or not base)):
@@ -105,8 +105,7 @@ def power(base: Element, exponent: Element | Fraction | int) -> Element:
         if base.as_fraction() is not None:
             scale, radicand = power_free(base, index)
         elif base.denominator != 1:
-            sign = -1 if is_negative(base.denominator) else 1
-            top, bottom = base.numerator * sign, base.denominator * sign
+            top, bottom = quotient_parts(base)
             return power(top, exponent) / power(bottom, exponent)
         root = scale if radicand == 1 else base.field.generator(radical_generator(radicand, index)) * scale
         return root**fraction.numerator
@@ -117,18 +116,30 @@ def power(base: Element, exponent: Element | Fraction | int) -> Element:
     return power(base, offset) * applied("power", *unify([base, unit])) ** k
 
 
+def quotient_parts(value: Element) -> tuple[Element, Element]:
+    """The numerator and the denominator, which is positive at the sample point."""
+    sign = -1 if is_negative(value.denominator) else 1
+    return value.numerator * sign, value.denominator * sign
+
+
 def _monomial_order(term: tuple[Fraction, tuple[tuple[Generator, int], ...]]) -> tuple[bool, list[tuple[str, int]]]:
     return not term[1], sorted((g.key, e) for g, e in term[1])
 
 
+def whole_part(exponent: Element) -> int:
+    """The part of an exponent that is multiplied out. None is of a huge one: (x - 1)^(10⁹) stays as it is."""
+    whole = floor(exponent.constant_term())
+    return whole if abs(whole) <= _LARGEST_EXPANDED else 0
+
+
 def formal_power(base: Element, exponent: Element) -> Element:
     """A power as a transcendental generator even if the exponent is rational, so x^(1/210) costs no more than x^a."""
-    if (whole := exponent.as_integer()) is not None:
-        return base**whole
     if base == 1:
         return base
-    offset = floor(exponent.constant_term())
+    offset = whole_part(exponent)
     rest = exponent - offset
+    if not rest:
+        return base**offset
     if rest.as_fraction() is None and min(rest.terms(), key=_monomial_order)[0] < 0:
         return 1 / formal_power(base, -exponent)
     return base**offset * applied("power", *unify([base, rest]))

@@ -60,12 +60,14 @@ class Analysis:
 
     @property
     def verdict(self) -> str:
+        """Irreducibility needs a proof: from the search, whose modules state their theorems, or from a built-in rule."""
         if self.proper_chains:
             return "reducible"
         return "irreducible" if self.proofs or self.operator.order == 1 else "undecided"
 
     @property
     def complete(self) -> bool:
+        """Whether each factor is proven irreducible. By Jordan and Hölder no factorization then has more factors."""
         chains = self.proper_chains
         return (
             all(link.settled for chain in chains for link in chain.links) if chains else self.verdict == "irreducible"

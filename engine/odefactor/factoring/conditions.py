@@ -182,7 +182,28 @@ class Conditions(Answer):
         parts += [f"polynomial parts of degree above {self.max_degree} were not tried"] * any(
             not gap.cause for gap in gaps
         )
-        return "; ".join(parts + ["some values were not examined"] * any(gap.cause for gap in gaps)) or None
+        if self._examined_nothing and not self.branches:
+            parts.append("no value was examined")
+        elif any(gap.cause for gap in gaps):
+            parts.append("some values were not examined")
+        return "; ".join(parts) or None
+
+    @property
+    def _examined_nothing(self) -> bool:
+        """Whether some gap leaves out all values, so that not even generic ones are known."""
+        gaps = (gap for gap in self._branching.gaps if gap.cause)
+        return any(not gap.locus.solved and not gap.locus.equations for gap in gaps)
+
+    @property
+    def _without_branches(self) -> str:
+        """The claim "for no value" rests on the theorem in `search.spectra`, and on there being no gap."""
+        if self.complete:
+            return "it factors for no value"
+        if self._examined_nothing:
+            return "undecided: no value was examined"
+        if not self._branching.done:
+            return "undecided: the work ended before any value was found"
+        return "it factors for no value that was examined"
 
     @property
     def _gaps(self) -> list[Phrase]:
@@ -190,9 +211,7 @@ class Conditions(Answer):
 
     @property
     def _answered(self) -> bool:
-        return self._branching.done and (
-            bool(self.branches) or all(g.locus.solved or g.locus.equations or not g.cause for g in self._branching.gaps)
-        )
+        return self._branching.done and (bool(self.branches) or not self._examined_nothing)
 
     def holds_at(self, values: Mapping[Any, Any]) -> bool | None:
         """True on a branch, False off all of them, and None where the search does not reach. Nothing is factored."""
@@ -228,9 +247,7 @@ class Conditions(Answer):
         return self._wording.dialect.layout
 
     def _blocks(self, layout: Layout, steps: bool) -> list[Block]:
-        blocks: list[Block] = (
-            [] if self.branches else [Display("it factors for no value" + " that was examined" * (not self.complete))]
-        )
+        blocks: list[Block] = [] if self.branches else [Display(self._without_branches)]
         for k, branch in enumerate(self.branches):
             blocks += [None, Entry(f"Branch {k + 1}", self._wording(branch._stratum.locus)), *branch._blocks(layout)]
             for j, cited in enumerate(branch.citations):

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from odefactor.algebra import Element
+from odefactor.algebra import Element, balls
 from odefactor.algebra.extensions import norm
+from odefactor.algebra.fields import distinct
 from odefactor.algebra.polynomials import derivative, value_at
 from odefactor.local.points import Point
 
@@ -20,6 +21,15 @@ def parameter_factors(values: Iterable[Element]) -> list[Element]:
                 if f.is_constant() and f.is_parametric():
                     found.setdefault(f.key(), f)
     return list(found.values())
+
+
+def doubtful_factors(values: Iterable[Element]) -> list[Element]:
+    """The constant factors without parameters that may be 0 in disguise, as log 4 - 2 log 2 is."""
+    transcendental = (
+        v for v in values if any(g.constant and g.arguments and not g.minimal for g in v.nested_generators())
+    )
+    factors = distinct(f for value in transcendental for f, _ in value.numerator.factored()[1])
+    return [f for f in factors if f.is_constant() and not f.is_parametric() and not balls.is_nonzero(f)]
 
 
 def degeneracies(points: Sequence[Point]) -> list[Element]:

@@ -66,6 +66,9 @@ class Answer:
             words += [f" ({' and '.join(runs)}: no product; for one, put a space)"] * bool(runs)
             words += ["; I is the imaginary unit"] * (imaginary or "i" in names)
             blocks.append(Entry("", words))
+        if equation.positive:
+            conditions = joined([value, " > 0"] for value in equation.positive)
+            blocks.append(Entry("", ["its roots were combined as they are for ", conditions]))
         return blocks + self._blocks(layout, steps), layout
 
     def text(self, steps: bool = False) -> str:
@@ -82,6 +85,8 @@ class Answer:
         dialect = Dialect.of(equation)
         record: dict[str, Any] = {"format": FORMAT, "variable": equation.variable}
         record["operator"] = [dialect.layout.code(c) for c in equation.operator.coefficients]
+        if equation.positive:
+            record["read_for"] = [f"{dialect.layout.code(value)} > 0" for value in equation.positive]
         record |= self._json() | {"seconds": round(self.seconds, 6)}
         return record | {"steps": self.text(steps=True).splitlines()} if steps else record
 

@@ -6,7 +6,8 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import TypeAlias
 
-from odefactor.algebra import QX, Element, Field, LinearOperator, functions
+from odefactor.algebra import QX, Element, Field, Generator, LinearOperator, functions
+from odefactor.algebra.extensions import radical_generator
 from odefactor.notation import limits
 from odefactor.notation.tree import Misread, Node
 
@@ -24,6 +25,7 @@ class Arithmetic:
 
     def __init__(self, variable: str = "x", field: Field = QX) -> None:
         self.variable, self.field = variable, field
+        self.radicals: list[Generator] = []  # the roots of parameters that were taken
 
     def value(self, node: Node) -> Value:
         head = node.head
@@ -115,6 +117,9 @@ class Arithmetic:
                     "on your interval: sqrt(x^2) is x for x > 0 and -x for x < 0",
                     node.position,
                 )
+        if fraction is not None and base.is_constant():
+            parts = [part for part in functions.quotient_parts(base) if part.is_parametric()]
+            self.radicals += [radical_generator(part, fraction.denominator) for part in parts]
         return functions.power(base, exponent)
 
     def call(self, node: Node) -> Value:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from odefactor.algebra import QX, VARIABLE, D, Element, LinearOperator
+from odefactor.algebra.extensions import positivity_conditions
 from odefactor.errors import LimitError, NotationError
 from odefactor.notation import calls, doubts, limits, numerals, riccati, systems, tree
 from odefactor.notation.alphabet import not_finite, plain
@@ -33,6 +34,7 @@ class Equation:
     forcing: Node = tree.ZERO
     symbols: Mapping[str, Any] = field(default_factory=dict)
     names_unknown: bool = False  # an operator does not, and then the unknown is called y
+    positive: tuple[Element, ...] = ()  # where these are, the roots of parameters in it combine as they were read
 
 
 class _Linear(NamedTuple):
@@ -150,7 +152,7 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
     if not unknown:
         if reader.value(right):
             raise Misread("an operator has no right side; name the unknown, as in (D^2 + 1)y = x", root.position)
-        return Equation(_without_unused(operator(reader.value(left))), variable)
+        return Equation(_without_unused(operator(reader.value(left))), variable, positive=reader.positive())
     sides = Node("+", (left, Node("neg", (right,))))
     try:
         difference = reader.linear(sides)
@@ -161,7 +163,8 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
     forcing = _negated(difference.rest)
     if not reader.scalar(forcing, f"a term without {unknown}"):
         forcing = tree.ZERO
-    return Equation(_without_unused(difference.operator), variable, unknown, forcing, names_unknown=True)
+    result = _without_unused(difference.operator)
+    return Equation(result, variable, unknown, forcing, names_unknown=True, positive=reader.positive())
 
 
 def _without_unused(result: LinearOperator) -> LinearOperator:
@@ -185,6 +188,9 @@ def _negated(node: Node) -> Node:
 
 
 class _Reader(Arithmetic):
+    def positive(self) -> tuple[Element, ...]:
+        return tuple(positivity_conditions(self.radicals)) if self.radicals else ()
+
     def linear(self, node: Node) -> _Linear | None:
         """The tree as a linear expression in the unknown; None if the unknown does not occur."""
         head = node.head

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
+from itertools import count
 from typing import Any
 
 import sympy
@@ -122,8 +124,11 @@ class Translator:
         if isinstance(e, sympy.CRootOf):
             return tree.name(self.name(e))
         if isinstance(e, sympy.RootSum):
-            t = sympy.Symbol("t" + "0" * len(self.symbols))
-            return tree.call("RootSum", self(e.poly.as_expr(t)), tree.call("Lambda", self(t), self(e.fun(t))), self(t))
+            used = {*self.symbols, *(s.name for s in e.free_symbols)}
+            t = sympy.Symbol(next(name for k in count() if (name := f"w{k or ''}") not in used))
+            inner = Translator(self.symbols, answers=True)  # so that the next sum may use the same letter
+            summand = tree.call("Lambda", inner(t), inner(e.fun(t)))
+            return tree.call("RootSum", inner(e.poly.as_expr(t)), summand, inner(t))
         if isinstance(e, sympy.Integral):
             node = self(e.function)
             for limit in e.limits:
@@ -162,7 +167,7 @@ def read(expression: Any, variable: Any = None) -> Equation:
         reading.check_size(equation.operator, 1)
     except Misread as fault:
         raise (LimitError if fault.limit else NotationError)(fault.cause) from None
-    return Equation(equation.operator, *names, equation.forcing, translate.symbols, names_unknown=True)
+    return replace(equation, symbols=translate.symbols)
 
 
 def adopt(expression: Any, variable: str, symbols: Mapping[str, Any]) -> dict[str, Any]:

@@ -96,7 +96,8 @@ class Text(Code):
                 text += f"/{self.at(factor.arguments[0], 7)}"
                 continue
             piece = self.at(factor, 7 if factor.head == "*" else 6)
-            if piece[0].isdigit() or (previous.head == "inv" and not factor.acts()):
+            looks_scientific = previous.head == "number" and re.match(r"[eE]\d", piece)
+            if piece[0].isdigit() or looks_scientific or (previous.head == "inv" and not factor.acts()):
                 gap = "·"
             elif previous.head == "inv" or factor.acts() or previous.head == "call":
                 gap = "" if previous.head == "number" and factor.head != "+" else " "

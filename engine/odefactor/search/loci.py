@@ -41,7 +41,7 @@ class Locus:
             if level < len(self.roots):
                 symbol, polynomial = self.roots[level]
                 own = {g: v for g, v in point.items() if g != symbol}
-                choices = roots([substitute(c, own) for c in polynomial.coefficients(symbol)])
+                choices = roots([substitute(c, own) for c in polynomial.coefficients(symbol)], proven=True)
                 return any(self.holds({**own, symbol: z}, level + 1) for z in choices)
             differences = (value.field.generator(g) - value for g, value in self.solved.items())
             if any(substitute(e.numerator, point) for group in (differences, self.equations) for e in group):

@@ -85,7 +85,7 @@ class Spectrum:
             if point.place is None or point.degree == 1:
                 yield point
                 continue
-            for root in roots(point.place.minimal, field):
+            for root in roots(point.place.minimal, field, proven=True):
                 field = root.field
                 yield Point(LinearOperator(point.operator.coefficients, field), Place([-root, field.one]))
 

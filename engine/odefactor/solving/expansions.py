@@ -2,18 +2,55 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from odefactor.algebra import Element, LinearOperator, balls
 from odefactor.algebra.functions import compose
 from odefactor.algebra.polynomials import Dense, series_quotient, value_at
 
+# Each function is analytic wherever its argument u is, unless this polynomial in u vanishes.
+_BRANCH_POLYNOMIALS = {
+    **dict.fromkeys(("root", "power", "log", "Ei", "Ci"), (0, 1)),
+    **dict.fromkeys(("asin", "acos", "acosh", "atanh"), (1, 0, -1)),
+    **dict.fromkeys(("atan", "asinh"), (1, 0, 1)),
+}
+
 
 class NotAnalytic(Exception):
-    """A function has no Taylor series at the point that can be computed exactly."""
+    """A function has no Taylor series at the point that can be computed exactly. `branching` is the cause, if known."""
+
+    def __init__(self, branching: Element | None = None) -> None:
+        super().__init__()
+        self.branching = branching
+
+
+def analytic_unless(functions: Iterable[Element], point: Element) -> list[Element]:
+    """Constants, not 0, on which it rests that every root, logarithm and so on in the functions is analytic there.
+
+    Finitely many derivatives cannot show that: the first twenty of x^(41/2) exist at 0. Raises NotAnalytic.
+    """
+    conditions = []
+    inside = {g for f in functions for g in f.nested_generators() if g.arguments and not g.constant}
+    for g in sorted(inside, key=lambda g: (len(g.ancestry), g.key)):
+        if g.function == "arbitrary":
+            raise NotAnalytic
+        try:
+            at_point = [compose(argument, point) for argument in g.arguments]
+        except ZeroDivisionError:
+            raise NotAnalytic from None
+        critical = [compose(argument.denominator, point) for argument in g.arguments]
+        if g.function in _BRANCH_POLYNOMIALS:
+            critical.append(value_at([point.field(c) for c in _BRANCH_POLYNOMIALS[g.function]], at_point[0]))
+            if not critical[-1]:
+                raise NotAnalytic(g.arguments[0].field.generator(g))
+        if not all(map(balls.is_nonzero, critical)):
+            raise NotAnalytic
+        conditions += critical
+    return conditions
 
 
 def taylor(f: Element, point: Element, terms: int) -> Dense:
-    if any(h.function == "arbitrary" for h in f.nested_generators()):
-        raise NotAnalytic
+    analytic_unless([f], point)
     parts = []
     try:
         for part in (f.numerator, f.denominator):

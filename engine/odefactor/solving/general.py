@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain, count
 from typing import Any
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.deadline import Reporter
+from odefactor.errors import UndecidedError
 from odefactor.factoring import credits
 from odefactor.factoring.credits import Citation
 from odefactor.factoring.results import FactorResult
@@ -21,10 +23,11 @@ from odefactor.notation.layout import Layout
 from odefactor.notation.operator import Dialect
 from odefactor.notation.report import Block, Display, Entry, Phrase, joined
 from odefactor.notation.tree import Node
-from odefactor.solving import forcing, initial, restrictions
+from odefactor.solving import forcing, restrictions
 from odefactor.solving.basis import QUADRATURE, Basis, Solved, verified
+from odefactor.solving.continuity import Interval
 from odefactor.solving.forcing import Template
-from odefactor.solving.integration import integrate, without_jumps
+from odefactor.solving.integration import continuous_on, integrate
 
 _UNDETERMINED = Citation(None, "cook2022", "Theorem 5.1", "generalized undetermined coefficients")
 _VARIATION = Citation(None, "lagrange", "variation of parameters")
@@ -40,6 +43,7 @@ class _Work:
     conditions: Sequence[Condition] = ()
     fitted: Node | None = None
     fitted_divisors: Sequence[Node] = ()
+    doubt: str = ""  # why the values could not be applied
 
     @property
     def general(self) -> bool:
@@ -49,28 +53,44 @@ class _Work:
     def functions(self) -> list[Element]:
         return [*self.basis.functions, *([self.particular.function] if self.particular else [])]
 
-    @property
-    def exclusions(self) -> tuple[list[Element], list[Element]]:
-        """Functions that vanish where the equation is singular, and where only the formulas are."""
-        own = restrictions.singularities(self.basis.analysis.operator, self.forcing)
-        return own, restrictions.jumps(self.functions, own)
+    @cached_property
+    def interval(self) -> Interval:
+        point = self.conditions[0].point if self.conditions else None
+        return Interval.of(self.basis.analysis.operator, self.forcing, point)
 
     @cached_property
     def constants(self) -> list[str]:
+        """C1, C2, ..., or with another stem if the input holds one of those names."""
         taken, n = self.dialect.layout.taken, self.basis.analysis.operator.order
-        stem = next(s for s in ("C", "K", "c", "CC") if all(f"{s}{k + 1}" not in taken for k in range(n)))
+        stems = chain("CKc", ("C" * length for length in count(2)))
+        stem = next(s for s in stems if all(f"{s}{k + 1}" not in taken for k in range(n)))
         return [f"{stem}{k + 1}" for k in range(n)]
+
+    def fit(self) -> None:
+        from odefactor.solving.initial import Fitting  # it imports SymPy
+
+        particular = self.particular.function if self.particular else self.forcing
+        operator, basis = self.basis.analysis.operator, self.basis.functions
+        fitting = Fitting(operator, self.forcing, basis, particular, self.conditions, self.dialect)
+        try:
+            fit = fitting.fit(self.interval, self.constants)
+        except UndecidedError as error:
+            self.doubt = str(error)
+        else:
+            self.fitted, self.fitted_divisors = fit.solution, fit.divisors
 
     def force(self) -> None:
         operator = self.basis.analysis.operator
         if self.basis.in_s:
-            chain, g, h = self.basis.in_s
-            self.template = forcing.undetermined_coefficients(operator, g, h, chain.unit, self.forcing)
+            in_s, g, h = self.basis.in_s
+            self.template = forcing.undetermined_coefficients(operator, g, h, in_s.unit, self.forcing)
         elif operator.order == 1 and operator.monic()[0].is_constant():
             one = operator.field.one
             self.template = forcing.undetermined_coefficients(
                 operator, one, integrate(one), operator.leading, self.forcing
             )
+        if self.template and self.conditions and not self.interval.admits(self.template.solution, operator.order):
+            self.template = None
         if self.template:
             y, method = self.template.solution, _UNDETERMINED
         else:
@@ -88,10 +108,13 @@ def solve(problem: Problem, report: Reporter[Solution], ic: object = None) -> So
     analysis, dialect = problem.analysis(), Dialect.of(problem.equation)
     work = _Work(Basis(analysis), dialect, forcing.forcing_term(problem.equation))
     work.conditions = () if ic is None else read_conditions(ic, problem.equation, dialect)
+    given = {g.name for c in work.conditions for value in (c.point, c.value) for g in value.nested_generators()}
+    dialect.layout.taken |= given
+    analysis.taken = set(dialect.layout.taken)
     analysis.checkpoint = lambda: report(answer)
     report(answer)
     analysis.run()
-    with without_jumps(bool(work.conditions)):
+    with continuous_on(work.interval if work.conditions else None):
         work.basis.run()
         if work.forcing and work.basis.complete:
             work.force()
@@ -99,11 +122,7 @@ def solve(problem: Problem, report: Reporter[Solution], ic: object = None) -> So
     if not work.basis.solutions:  # the name of the family is then the best pointer to its solutions
         analysis.name(disguises=True)
     if work.conditions and work.general:
-        initial.check_points(work.conditions, work.exclusions[1], dialect)
-        particular = work.particular.function if work.particular else work.forcing
-        work.fitted, work.fitted_divisors = initial.fitted(
-            work.basis.functions, particular, work.conditions, dialect, work.constants
-        )
+        work.fit()
     return answer()
 
 
@@ -135,7 +154,10 @@ class Solution(FactorResult):
 
     @property
     def liouvillian(self) -> bool | None:
-        """True if a fundamental set was found, False if it is proven that no solution is Liouvillian, else None."""
+        """True if a fundamental set was found, False if it is proven that no solution is Liouvillian, else None.
+
+        False rests on Kovacic's theorem, for an operator of order 2 that is proven irreducible: see `kovacic`.
+        """
         basis = self._work.basis
         none = basis.not_liouvillian is not None and basis.not_liouvillian.order == basis.analysis.operator.order
         return True if basis.complete else False if none else None
@@ -172,7 +194,8 @@ class Solution(FactorResult):
 
     @cached_property
     def _singular(self) -> list[Element]:
-        return [f for part in self._work.exclusions for f in part] if self._work.functions else []
+        work = self._work
+        return work.interval.restrictions(work.functions, self._equation.operator.order) if work.functions else []
 
     @property
     def _answered(self) -> bool:
@@ -200,7 +223,7 @@ class Solution(FactorResult):
         if self.liouvillian is False:
             which = " of the homogeneous equation" * bool(work.forcing)
             return f"there is no Liouvillian solution{which}{generic}; `odefactor series` gives local ones"
-        cause: Phrase = analysis.interruption or (
+        cause: Phrase = analysis.interruption or work.doubt or (
             ["the factor ", factor, f" has no Liouvillian solution{generic}"] if factor
             else self.reason if not self.complete and self.reason
             else "the search was switched off" if not analysis.search
@@ -241,15 +264,18 @@ class Solution(FactorResult):
         blocks += [Entry("Partial" if work.functions else "Result", shortfall)] if shortfall else []
         for match in self._analysis.names:
             blocks += [*credits.entries(match, self._analysis.rules, layout, y, "Family"), None]
-        chain = next(self._analysis.listed(), None)
-        if chain:
-            blocks.append(Entry("Factors", credits.composition([layout.operator(f) for f in chain.factors])))
+        first = next(self._analysis.listed(), None)
+        if first:
+            blocks.append(Entry("Factors", credits.composition([layout.operator(f) for f in first.factors])))
         sources = sorted(self.sources, key=lambda c: c == QUADRATURE)
         for k, cited in enumerate(sources):
             title = f"     [{cited.rule}]" if cited.rule else f" ({cited.title})" if cited.title else ""
             blocks.append(Entry("" if k else "Source", credits.reference(cited, self._analysis.rules) + title))
         blocks += [Entry("Assuming", nonzero_phrase(self._divisors))] if self._divisors else []
-        valid: list[Phrase] = [["on any interval where ", nonzero_phrase(self._singular)]] if self._singular else []
+        where: Phrase = "on any interval where "
+        if work.fitted is not None:
+            where = ["on the interval around ", equality(layout.variable, work.conditions[0].point), " where "]
+        valid: list[Phrase] = [[where, nonzero_phrase(self._singular)]] if self._singular else []
         if bases := restrictions.branch_bases(work.functions):
             valid.append(
                 ["powers and logarithms are principal values, real where ", joined([b, " > 0"] for b in bases)]

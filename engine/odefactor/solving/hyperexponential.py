@@ -12,7 +12,7 @@ from fractions import Fraction
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.extensions import roots
-from odefactor.algebra.functions import applied, compose, formal_power, is_negative, log, power, radical
+from odefactor.algebra.functions import applied, compose, formal_power, is_negative, log, power, radical, whole_part
 from odefactor.algebra.places import leading, lowest_terms, poles
 from odefactor.algebra.quadrature import Primitive, positive_root, primitive
 from odefactor.search.recurrence import parametric_solutions
@@ -31,7 +31,7 @@ def slope_of(function: Element) -> Element | None:
 def rational_part(parts: Primitive) -> Element:
     result = parts.rational.field.one
     for exponent, base in parts.logarithms:
-        result *= base ** (exponent.as_integer() or 0)
+        result *= base ** (0 if exponent.as_integer() is None else whole_part(exponent))
     return result
 
 

@@ -6,10 +6,9 @@ All hold for principal values, so a function keeps its value exactly.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from math import floor
 
 from odefactor.algebra import Element, Generator, unify
-from odefactor.algebra.functions import applied, circle, formal_power, imaginary_unit, with_cosines
+from odefactor.algebra.functions import applied, circle, formal_power, imaginary_unit, whole_part, with_cosines
 from odefactor.algebra.quadrature import imaginary_generators, real_and_imaginary
 from odefactor.algebra.systems import collect
 
@@ -58,7 +57,7 @@ def terms(value: Element) -> list[tuple[Element, Element]]:
             bases[key] = base, exponent + bases[key][1] if key in bases else exponent
         monomial = applied("exp", growth) if (growth := tidy(growth)) else value.field.one
         for base, exponent in bases.values():
-            whole = floor(exponent.constant_term())
+            whole = whole_part(exponent)
             coefficient, monomial = coefficient * base**whole, monomial * formal_power(base, exponent - whole)
         key = monomial.key()
         found[key] = (found[key][0] + coefficient if key in found else coefficient), monomial

@@ -1,118 +1,255 @@
-"""Initial values. The constants are found in SymPy, which knows the values of functions at points."""
+"""Initial and boundary values. The constants are found in SymPy, which knows the values of functions at points.
+
+On an interval where the equation is regular, its solutions are the particular one plus the combinations of a basis.
+So values at points of one such interval are a linear system, and no solution has them if that system has none.
+"""
 
 from __future__ import annotations
 
-import random
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
-from odefactor.algebra import Element
-from odefactor.algebra.functions import compose
-from odefactor.errors import NotationError
-from odefactor.notation import tree
+import sympy
+
+from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra.real_zeros import has_no_zero_between
+from odefactor.errors import NotationError, UndecidedError
+from odefactor.notation import symbolic, tree
 from odefactor.notation.initial_values import Condition
 from odefactor.notation.operator import Dialect
 from odefactor.notation.tree import Node
+from odefactor.solving import constants
+from odefactor.solving.continuity import Interval
+from odefactor.solving.restrictions import functions_in
+
+_MOST_CANCELLATIONS = 60
+_LONGEST_FACTORED, _LARGEST_EXPONENT = 200, 100  # SymPy factors e^(p/q) - 1 as a polynomial of degree p
 
 
-def check_points(conditions: Sequence[Condition], jumps: Sequence[Element], dialect: Dialect) -> None:
-    for point in (condition.point for condition in conditions):
-        if not all(compose(f, point) for f in jumps):
-            where = f"{dialect.variable} = {dialect.sympy(point)}"
-            raise NotationError(f"the closed form changes its branch at {where}; choose another point, or use `series`")
+@dataclass(frozen=True)
+class Fit:
+    """The solution with the given values, and the constants that it divides by."""
+
+    solution: Node
+    divisors: tuple[Node, ...]
 
 
-def _definite(node: Node, dialect: Dialect, start: Node, upper: Node) -> Node:
-    """Every integral runs from the first point, and `upper` stands for the variable."""
-    if node.head == "name" and node.text == dialect.variable:
-        return upper
-    if node.head == "call" and node.text == "Integral":
-        inner = tree.name(
-            next(
-                f"t{k or ''}"
-                for k in range(99)
-                if f"t{k or ''}" not in {*dialect.layout.taken, *(n.text for n in upper.walk())}
-            )
+@dataclass(frozen=True)
+class Fitting:
+    """The general solution of operator(y) = forcing, and the values that it is to take."""
+
+    operator: LinearOperator
+    forcing: Element
+    basis: Sequence[Element]
+    particular: Element
+    conditions: Sequence[Condition]
+    dialect: Dialect
+
+    def fit(self, interval: Interval, names: Sequence[str]) -> Fit:
+        """Constants that the values leave free keep their `names`. Raises UndecidedError where a proof is missing."""
+        self._check_interval(interval)
+        rows = []
+        for condition in self.conditions:
+            right = self.dialect.sympy(condition.value) - self._jet(self.particular, condition)
+            rows.append([*(self._jet(y, condition) for y in self.basis), right])
+        functions = [*map(self._expression, self.basis)]
+        values, pivots, left_over = self._eliminate(rows, [sympy.Symbol(name) for name in names])
+        self._check_left_over(left_over, interval)
+        if len(pivots) == len(self.basis) and len({c.point.key() for c in self.conditions}) > 1:
+            functions, values, pivots = self._hyperbolic(functions, rows) or (functions, values, pivots)
+        terms = zip([*values, 1], [*functions, self._expression(self.particular)], strict=True)
+        total = sum(sympy.powsimp(c * y, combine="exp") for c, y in terms)
+        symbols = {"": self._variable, **self.dialect.symbols, **self.dialect.named_roots()}
+        translate = symbolic.Translator(symbols, answers=True)
+        divisors = sympy.Mul.make_args(_factored(sympy.numer(sympy.together(sympy.Mul(*pivots)))))
+        bases = sorted({f.as_base_exp()[0] for f in divisors}, key=str)
+        return Fit(translate(total), tuple(translate(f) for f in bases if f.free_symbols))
+
+    @property
+    def _variable(self) -> Any:
+        return self.dialect.sympy(tree.name(self.dialect.variable))
+
+    def _where(self, point: Element) -> str:
+        return f"{self.dialect.variable} = {self.dialect.sympy(point)}"
+
+    def _is_zero(self, constant: Any) -> bool:
+        answer = constants.is_zero(constant, self.dialect.algebraic())
+        if answer is None:
+            raise UndecidedError(f"it is not known whether {str(constant)[:200]} is 0")
+        return answer
+
+    def _check_interval(self, interval: Interval) -> None:
+        """The formulas must be continuous from the first point to each of the others."""
+        if not interval.follows([*self.basis, self.particular]):
+            raise UndecidedError("a complex argument in the closed form may cross a branch cut")
+        first, breaks = self.conditions[0].point, interval.breaks([*self.basis, self.particular], self.operator.order)
+        for point in (condition.point for condition in self.conditions):
+            for f in breaks:
+                if (height := self._substituted(f, point)) is None or self._is_zero(height):
+                    advice = "choose another point, or use `series`"
+                    raise NotationError(f"the closed form changes its branch at {self._where(point)}; {advice}")
+                if point != first and not has_no_zero_between(f, first, point):
+                    raise UndecidedError("the closed form may change its branch between the points")
+            for g in functions_in([*self.basis, self.particular]):
+                if g.function == "integral" and not self._is_integrable(g.arguments[0], point):
+                    raise self._without_value(point)
+
+    def _is_integrable(self, integrand: Element, point: Element) -> bool:
+        """True if it is finite at the point, or grows there more slowly than 1/(x - point)."""
+        if self._value(integrand, point) is not None:
+            return True
+        t = sympy.Dummy(positive=True)
+        shifted = self._expression(integrand).subs(self._variable, self.dialect.sympy(point) + t)
+        try:
+            coefficient, exponent = shifted.leadterm(t)
+        except (ValueError, NotImplementedError, sympy.PoleError):
+            return False
+        return not shifted.has(sympy.Integral) and _is_finite(coefficient) and (exponent + 1).is_positive is True
+
+    def _without_value(self, point: Element) -> Exception:
+        """The equation is singular where a coefficient of its monic form, or its forcing term, has no finite value."""
+        parts = (*self.operator.monic().coefficients, self.forcing / self.operator.leading)
+        if all(self._value(part, point) is not None for part in parts):
+            return UndecidedError(f"the closed form could not be evaluated at {self._where(point)}")
+        return NotationError(
+            f"the equation is singular at {self._where(point)}, and its general solution has no value there as it "
+            "is written; `series` gives its form near that point"
         )
-        return tree.call(
-            "Integral", _definite(node.arguments[0], dialect, start, inner), Node("tuple", (inner, start, upper))
-        )
-    return node._replace(arguments=tuple(_definite(a, dialect, start, upper) for a in node.arguments))
 
+    def _expression(self, function: Element) -> Any:
+        """In SymPy, with every integral running from the first point."""
+        layout = self.dialect.layout
+        node, start = layout(function), layout(self.conditions[0].point)
+        taken = {*layout.taken, *(n.text for n in node.walk())}
+        variable = tree.name(self.dialect.variable)
+        return self.dialect.sympy(_definite(node, variable.text, start, variable, taken))
 
-def fitted(
-    basis: Sequence[Element],
-    particular: Element,
-    conditions: Sequence[Condition],
-    dialect: Dialect,
-    names: Sequence[str],
-) -> tuple[Node, list[Node]]:
-    """The solution with these values, and what it divides by. Constants left free keep their names."""
-    import sympy
-
-    from odefactor.notation import symbolic
-
-    layout, x = dialect.layout, dialect.sympy(tree.name(dialect.variable))
-    start, functions = layout(conditions[0].point), [*basis, particular]
-
-    def expression(function: Element) -> Any:
-        return dialect.sympy(_definite(layout(function), dialect, start, tree.name(dialect.variable)))
-
-    def value(function: Element, condition: Condition) -> Any:
-        for _ in range(condition.order):
-            function = function.derivative()
-        point = dialect.sympy(condition.point)
-        result = expression(function).subs(x, point)
+    def _substituted(self, function: Element, point: Element) -> Any:
+        """The formula at the point, or None if that is not finite."""
+        result = self._expression(function).subs(self._variable, self.dialect.sympy(point))
         result = result.replace(
             lambda e: isinstance(e, sympy.Integral) and e.limits[-1][1] == e.limits[-1][2], lambda _: sympy.S.Zero
         )
-        if result.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
-            raise NotationError(
-                f"the solutions are singular at {dialect.variable} = {point}; `series` gives their form there"
-            )
-        return result
+        return result if _is_finite(result) else None
 
-    rows = [[*(value(y, c) for y in basis), dialect.sympy(c.value) - value(particular, c)] for c in conditions]
-    constants, pivots = _solve(rows, [sympy.Symbol(name) for name in names])
-    if not all(_vanishes(sum(a * c for a, c in zip(row, constants, strict=False)) - row[-1]) for row in rows):
-        raise NotationError("no solution has these values")
-    total = sum(
-        sympy.powsimp(c * expression(y), combine="exp") for c, y in zip([*constants, 1], functions, strict=True)
-    )
-    translator = symbolic.Translator({"": x, **dialect.symbols, **dialect.named_roots()}, answers=True)
-    divisors = sympy.Mul.make_args(sympy.factor(sympy.numer(sympy.together(sympy.Mul(*pivots)))))
-    below = {f.as_base_exp()[0] for f in divisors}
-    return translator(total), [translator(f) for f in sorted(below, key=str) if f.free_symbols]
+    def _value(self, function: Element, point: Element) -> Any:
+        """The value at the point, by l'Hôpital's rule if need be; None if it has none."""
+        top, bottom = function.numerator, function.denominator
+        for cancelled in range(_MOST_CANCELLATIONS):
+            below = self._substituted(bottom, point)
+            if below is None or not self._is_zero(below):
+                if not cancelled and (direct := self._substituted(function, point)) is not None:
+                    return direct
+                above = self._substituted(top, point)
+                return None if above is None or below is None else above / below
+            above = self._substituted(top, point)
+            if above is None or not self._is_zero(above):
+                return None
+            top, bottom = top.derivative(), bottom.derivative()
+        raise UndecidedError(f"no limit was found at {self._where(point)}")
+
+    def _jet(self, function: Element, condition: Condition) -> Any:
+        for _ in range(condition.order):
+            function = function.derivative()
+        value = self._value(function, condition.point)
+        if value is None:
+            raise self._without_value(condition.point)
+        return value
+
+    def _eliminate(self, rows: list[list[Any]], free: list[Any]) -> tuple[list[Any], list[Any], list[Any]]:
+        """By Gauss and Jordan: the solution, the pivots, and the right sides of the rows that have no pivot."""
+        pending, reduced, pivots = [list(row) for row in rows], dict[int, list[Any]](), []
+        for column in range(len(free)):
+            k = self._pivot([row[column] for row in pending])
+            if k is not None:
+                pivot = [entry / pending[k][column] for entry in pending[k]]
+                pivots.append(pending.pop(k)[column])
+                for row in (*pending, *reduced.values()):
+                    row[:] = [sympy.together(a - row[column] * b) for a, b in zip(row, pivot, strict=True)]
+                reduced[column] = pivot
+        others = [k for k in range(len(free)) if k not in reduced]
+        values = list(free)
+        for column, row in reduced.items():
+            values[column] = _plainer(row[-1] - sum(row[j] * free[j] for j in others))
+        left_over = [row[-1] for row in pending]
+        residuals = (sum(a * c for a, c in zip(row, values, strict=False)) - row[-1] for row in rows)
+        if not left_over and any(constants.is_refuted(r, self.dialect.algebraic()) for r in residuals):
+            raise ArithmeticError("the constants failed their check")
+        return values, pivots, left_over
+
+    def _pivot(self, entries: list[Any]) -> int | None:
+        """The first entry that is proven not to be 0, or None if all are proven to be."""
+        doubt = None
+        for k, entry in enumerate(entries):
+            try:
+                if not self._is_zero(entry):
+                    return k
+            except UndecidedError as error:
+                doubt = error
+        if doubt:
+            raise doubt
+        return None
+
+    def _check_left_over(self, left_over: list[Any], interval: Interval) -> None:
+        k = self._pivot(left_over)
+        if k is None:
+            return
+        first = self.conditions[0].point
+        for point in (condition.point for condition in self.conditions):
+            # Solutions on the two sides of a singular point can be joined in ways that no formula shows.
+            inner = [f for f in interval.ends if not any((f / (f.field.x - p)).is_constant() for p in (first, point))]
+            if point != first and not all(has_no_zero_between(f, first, point) for f in inner):
+                raise UndecidedError("the closed form misses these values, but a singular point may lie between them")
+        needed = _factored(sympy.numer(sympy.together(left_over[k])))
+        places = [value for condition in self.conditions for value in (condition.point, condition.value)]
+        if not (self.operator.is_parametric() or any(v.is_parametric() for v in (self.forcing, *places))):
+            raise NotationError("no solution has these values")
+        unless = f"; one would need {needed.as_coeff_Mul()[1]} = 0" if needed.free_symbols else ""
+        raise NotationError(f"for generic values of the parameters, no solution has these values{unless}")
+
+    def _hyperbolic(self, functions: list[Any], rows: list[list[Any]]) -> tuple[list[Any], list[Any], list[Any]] | None:
+        """The same fit with cosh u and sinh u for a basis exp(±u), in which close points cancel no digits."""
+        if len(functions) != 2 or not isinstance(functions[0], sympy.exp) or functions[0] * functions[1] != 1:
+            return None
+        u = functions[0].args[0]
+        u = -u if u.could_extract_minus_sign() else u
+        pair, x = [sympy.cosh(u), sympy.sinh(u)], self._variable
+        if u.has(sympy.Integral) or not u.is_polynomial(x):
+            return None
+        changed = [
+            [*(y.diff(x, c.order).subs(x, self.dialect.sympy(c.point)) for y in pair), row[-1]]
+            for c, row in zip(self.conditions, rows, strict=True)
+        ]
+        values, pivots, _ = self._eliminate(changed, [sympy.Dummy(), sympy.Dummy()])
+        return pair, values, pivots
 
 
-def _vanishes(value: Any) -> bool:
-    """Exactly if expanding shows it, and else to 40 digits at one value of the parameters."""
-    import sympy
-
-    if (value := sympy.expand(sympy.numer(sympy.together(value)))).is_Rational:
-        return bool(value == 0)
-    choice = random.Random(0)
-    point = {s: sympy.Rational(choice.randrange(100, 999), 997) for s in sorted(value.free_symbols, key=str)}
-    parts = [part.subs(point).evalf(50) for part in sympy.Add.make_args(value)]
-    return all(p.is_number for p in parts) and bool(abs(sum(parts)) <= sympy.Float("1e-40") * max(map(abs, parts)))
+def _is_finite(value: Any) -> bool:
+    powers_of_zero = any(p.base == 0 for p in value.atoms(sympy.Pow))
+    return not powers_of_zero and not value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds)
 
 
-def _solve(rows: list[list[Any]], free: list[Any]) -> tuple[list[Any], list[Any]]:
-    """The solution and the pivots, by Gauss and Jordan's elimination on the augmented rows."""
-    import sympy
+def _is_easy_to_factor(value: Any) -> bool:
+    rates = [r for e in value.atoms(sympy.exp) for r in e.args[0].atoms(sympy.Rational)]
+    return sympy.count_ops(value) < _LONGEST_FACTORED and all(abs(r.p) * r.q <= _LARGEST_EXPONENT for r in rates)
 
-    pending, reduced, pivots = [list(row) for row in rows], dict[int, list[Any]](), []
-    for column in range(len(free)):
-        k = next((k for k, row in enumerate(pending) if not _vanishes(row[column])), None)
-        if k is not None:
-            pivot = [entry / pending[k][column] for entry in pending[k]]
-            pivots.append(pending.pop(k)[column])
-            for row in (*pending, *reduced.values()):
-                row[:] = [sympy.together(a - row[column] * b) for a, b in zip(row, pivot, strict=True)]
-            reduced[column] = pivot
-    others = [k for k in range(len(free)) if k not in reduced]
-    values = [
-        reduced[k][-1] - sum(reduced[k][j] * free[j] for j in others) if k in reduced else free[k]
-        for k in range(len(free))
-    ]
-    return [sympy.factor(sympy.expand(v)) if sympy.count_ops(v) < 200 else v for v in values], pivots
+
+def _factored(value: Any) -> Any:
+    return sympy.factor(value) if _is_easy_to_factor(value) else sympy.factor_terms(value)
+
+
+def _plainer(value: Any) -> Any:
+    return sympy.factor(sympy.expand(value)) if _is_easy_to_factor(value) else value
+
+
+def _definite(node: Node, variable: str, start: Node, upper: Node, taken: set[str]) -> Node:
+    """With `upper` for the variable, and every integral from `start` to there, in a name that is not `taken`."""
+    if node.head == "name" and node.text == variable:
+        return upper
+    if node.head == "call" and node.text == "Integral":
+        inner = tree.name(next(name for k in count() if (name := f"t{k or ''}") not in taken))
+        integrand = _definite(node.arguments[0], variable, start, inner, {*taken, inner.text})
+        return tree.call("Integral", integrand, Node("tuple", (inner, start, upper)))
+    return node._replace(arguments=tuple(_definite(a, variable, start, upper, taken) for a in node.arguments))

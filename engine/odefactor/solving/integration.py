@@ -28,6 +28,7 @@ from odefactor.algebra.functions import (
 from odefactor.algebra.polynomials import value_at
 from odefactor.algebra.quadrature import hyperexponential, imaginary_generators, primitive
 from odefactor.solving import hyperexponential as risch
+from odefactor.solving.continuity import Interval
 from odefactor.solving.identities import (
     constant_factor,
     exponential,
@@ -38,10 +39,9 @@ from odefactor.solving.identities import (
     terms,
     tidy,
 )
-from odefactor.solving.restrictions import may_jump
 
 _DEPTH = 4
-_CONTINUOUS = ContextVar("continuous", default=False)
+_INTERVAL: ContextVar[Interval | None] = ContextVar("interval", default=None)
 _PRIMITIVES = (
     "log",
     "atan",
@@ -61,25 +61,30 @@ _PRIMITIVES = (
 
 
 @contextmanager
-def without_jumps(wanted: bool) -> Iterator[None]:
+def continuous_on(interval: Interval | None) -> Iterator[None]:
     """Initial values need integrals that are continuous wherever the integrand is, even if they stay unevaluated."""
-    token = _CONTINUOUS.set(wanted)
+    token = _INTERVAL.set(interval)
     try:
         yield
     finally:
-        _CONTINUOUS.reset(token)
+        _INTERVAL.reset(token)
+
+
+def _is_continuous(formula: Element, integrand: Element) -> bool:
+    interval = _INTERVAL.get()
+    return interval is None or interval.for_integrand(integrand).admits(formula)
 
 
 def _acceptable(f: Element) -> Element | None:
     found = _closed(f, _DEPTH)
-    return None if found is not None and _CONTINUOUS.get() and may_jump(found, f) else found
+    return found if found is not None and _is_continuous(found, f) else None
 
 
 def integrate(f: Element) -> Element:
-    if f.is_rational_function():
-        return primitive(f.descend()).value()
     if (whole := _acceptable(f)) is not None:
         return whole
+    if f.is_rational_function():
+        return antiderivative(f)
     parts, done, rest = terms(f), f.field.zero, f.field.zero
     for coefficient, monomial in parts:
         value, left = _acceptable(coefficient * monomial) if len(parts) > 1 else None, f.field.zero
@@ -95,7 +100,10 @@ def integrate(f: Element) -> Element:
 
 def growth(slope: Element) -> Element:
     """A function with this logarithmic derivative."""
-    return hyperexponential(slope.descend()) if slope.is_rational_function() else exponential(integrate(slope))
+    if not slope.is_rational_function():
+        return exponential(integrate(slope))
+    found = hyperexponential(slope.descend())
+    return found if _is_continuous(found, slope) else exponential(antiderivative(slope))
 
 
 def _closed(f: Element, depth: int) -> Element | None:

@@ -59,7 +59,11 @@ class _NormalForm:
         return all(d is not None and d.denominator in _GROUPS[group] for d in differences)
 
     def invariants(self, m: int) -> list[Element]:
-        """The rational solutions of the m-th symmetric power, from bounds on their orders at each point."""
+        """The rational solutions of the m-th symmetric power, from bounds on their orders at each point.
+
+        Where the exponents are (1 ± d)/2, a product of m solutions has the order m/2 + j·d with |j| ≤ m/2. At a pole of
+        r of order ν > 2 only (z₁z₂)^(m/2) is free of exponentials, and its order is m·ν/4.
+        """
 
         def spread(difference: Fraction | None) -> int:
             return max(int(j * difference) for j in range(0, m // 2 + 1, difference.denominator)) if difference else 0
@@ -75,6 +79,12 @@ class _NormalForm:
 
 
 def liouvillian(operator: LinearOperator) -> Liouvillian:
+    """A Liouvillian basis, or the proof that no solution is Liouvillian. The operator must be proven irreducible.
+
+    By Kovacic's theorem the Galois group of z″ = r·z is then dihedral, finite or all of SL₂, and in the last case no
+    solution is Liouvillian. Each of the other groups fixes a form of degree 4, 6 or 12 in the solutions, which is a
+    rational solution of that symmetric power. A finite group also needs regular points with its orders of rotation.
+    """
     operator = operator.monic()
     normal = _NormalForm(invariant(operator))
     steps: list[Block] = [Entry("Kovacic", ["the normal form is z″ = r z, with r = ", normal.r])]

@@ -14,9 +14,10 @@ from odefactor.factoring import credits
 from odefactor.factoring.credits import Citation
 from odefactor.factoring.tasks import Problem
 from odefactor.local.describing import exponential_part
-from odefactor.local.genericity import parameter_factors
+from odefactor.local.genericity import doubtful_factors, parameter_factors
 from odefactor.local.series import FormalSolution, formal_solutions, localized
 from odefactor.notation import limits, tree, typesetting
+from odefactor.notation.alphabet import is_infinity
 from odefactor.notation.answer import Answer, equality, nonzero_json, nonzero_phrase, nonzero_sympy
 from odefactor.notation.layout import Layout
 from odefactor.notation.operator import Dialect
@@ -26,7 +27,6 @@ from odefactor.rewriting.ruleset import RuleSet
 from odefactor.solving import expansions
 from odefactor.solving.forcing import forcing_term
 
-_INFINITY = ("oo", "+oo", "inf", "infinity", "∞", "\\infty")
 _SOURCES = {
     "ordinary": [Citation(None, "cayley1886", "§2")],
     "regular": [Citation(None, "geisbauer2007", "Theorem 7"), Citation(None, "cayley1886", "§12")],
@@ -202,6 +202,7 @@ def _indicial_degree(operator: LinearOperator, point: Element | None) -> int:
 
 
 def _is_ordinary(operator: LinearOperator, point: Element | None) -> bool:
+    """Whether the monic operator has no pole. If it has, the point is regular just if the indicial degree is full."""
     x = operator.field.x
     lead = operator.pullback(1 / x if point is None else x + point).primitive().leading
     return lead.trailing()[0] == 0
@@ -211,9 +212,10 @@ def series(problem: Problem, report: Reporter[Series], at: object = 0, terms: in
     equation, dialect = problem.equation, Dialect.of(problem.equation)
     if isinstance(terms, bool) or not isinstance(terms, int) or not 0 < terms <= limits.DEGREE:
         raise LimitError(f"the number of terms must be a whole number from 1 to {limits.DEGREE:,}")
-    point = None if str(at).strip().lower() in _INFINITY else dialect.element(at)
+    point = None if is_infinity(at) else dialect.element(at)
     if point is not None and not point.is_constant():
         raise NotationError(f"the point must be a constant or oo, and cannot hold {equation.variable}")
+    dialect.layout.taken |= {g.name for g in point.parameters()} if point else set()
     result = Series(dialect, point, problem.rules, _equation=equation, seconds=0)
 
     def answer(cause: str = "") -> Series:
@@ -225,8 +227,14 @@ def series(problem: Problem, report: Reporter[Series], at: object = 0, terms: in
         if not exact and point is None:
             raise expansions.NotAnalytic
         operator = operator.monic() if exact or point is None else expansions.truncated(operator, point, terms)
-    except expansions.NotAnalytic:
-        return answer("the coefficients have no Laurent series at this point that can be computed")
+    except expansions.NotAnalytic as obstacle:
+        cause = "the coefficients have no Laurent series at this point that can be computed"
+        if obstacle.branching is not None:
+            cause = f"this is a branch point of {typesetting.text(dialect.layout(obstacle.branching))}, so {cause}"
+        return answer(cause)
+    analytic = (
+        [] if exact or point is None else expansions.analytic_unless(equation.operator.primitive().coefficients, point)
+    )
     degree = _indicial_degree(operator, point)
     kind = "irregular" if degree < operator.order else "ordinary" if _is_ordinary(operator, point) else "regular"
     found = [replace(s, terminates=s.terminates and exact) for s in formal_solutions(operator, point, terms)]
@@ -236,7 +244,7 @@ def series(problem: Problem, report: Reporter[Series], at: object = 0, terms: in
         kind=kind,
         indicial_degree=degree,
         solutions=tuple(solutions),
-        _nonzero=_divisors(operator, point, found),
+        _nonzero=_divisors(operator, point, found, analytic),
     )
     if equation.forcing != tree.ZERO:
         result = _forced(result, terms)
@@ -264,7 +272,9 @@ def _status(solution: FormalSolution, regular: bool) -> str:
     return "terminates" if solution.terminates else "converges" if regular else "formal"
 
 
-def _divisors(operator: LinearOperator, point: Element | None, found: list[FormalSolution]) -> tuple[Element, ...]:
+def _divisors(
+    operator: LinearOperator, point: Element | None, found: list[FormalSolution], analytic: list[Element]
+) -> tuple[Element, ...]:
     """Denominators, the leading term, and the differences of exponents that are taken as distinct."""
     values = [
         c.denominator for s in found for c in (s.exponent, *(c for _, c in s.polar), *(c for t in s.terms for c in t))
@@ -274,7 +284,8 @@ def _divisors(operator: LinearOperator, point: Element | None, found: list[Forma
     values += [
         v * v for s in found if not s.polar and (v := value_at(derivative(local.indicial), s.exponent)).parameters()
     ]
-    return tuple(parameter_factors(values))
+    values += analytic
+    return (*parameter_factors(values), *doubtful_factors(values))
 
 
 def _forced(result: Series, terms: int) -> Series:

@@ -1,0 +1,98 @@
+"""Proofs that a function of a real variable has no zero: anywhere, or between two points. False means "not shown"."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from flint import acb, arb, fmpq, fmpq_poly
+
+from odefactor.algebra import balls
+from odefactor.algebra.elements import Element
+from odefactor.algebra.generators import VARIABLE, Generator
+
+_MOST_PIECES, _MOST_BITS = 400, 2048
+
+
+def _over_rationals(f: Element) -> fmpq_poly | None:
+    if f.generators() != [VARIABLE] or not f.is_polynomial():
+        return None
+    coefficients = (c.as_fraction() or Fraction(0) for c in f.coefficients())
+    return fmpq_poly([fmpq(c.numerator, c.denominator) for c in coefficients])
+
+
+def _real_roots(polynomial: fmpq_poly) -> list[arb]:
+    found: Any = polynomial.complex_roots()
+    return [z.real for z, _ in found if z.imag.is_zero()]
+
+
+def never_vanishes(f: Element) -> bool:
+    """For a polynomial in generators. Parameters are real, and not 0."""
+    if f.is_constant():
+        return bool(f)
+    if (polynomial := _over_rationals(f)) is not None:
+        return not balls.decide(lambda: _real_roots(polynomial), _MOST_BITS)
+    terms = f.terms()
+    if all(_is_real(g) for g in f.generators()):
+        constant = sum((c for c, powers in terms if not powers), Fraction(0))
+        waves = all(g.function in ("sin", "cos") for g in f.generators())
+        if waves and abs(constant) > sum(abs(c) for c, powers in terms if powers):
+            return True
+        if len({c > 0 for c, _ in terms}) == 1 and all(_is_nonnegative(powers) for _, powers in terms):
+            return any(all(g.constant or g.function == "exp" for g, _ in powers) for _, powers in terms)
+    return False
+
+
+def _is_real(generator: Generator) -> bool:
+    """Apart from the sign under a root of a function."""
+    constants = (g for g in (generator, *generator.ancestry) if g.constant and g.minimal)
+    return all(g.function == "root" and balls.sign(g.arguments[0]) == 1 for g in constants)
+
+
+def _is_nonnegative(powers: Sequence[tuple[Generator, int]]) -> bool:
+    """Whether this product has a real part ≥ 0, as one principal square root has whatever stands under it."""
+    square_roots = 0
+    for g, exponent in powers:
+        if g.function in ("root", "power"):
+            is_square_root = g.arguments[1] == (2 if g.function == "root" else Fraction(1, 2))
+            square_roots += exponent if is_square_root else 2
+        elif exponent % 2 and g.function != "exp" and g.name != "pi":
+            return False
+    return square_roots <= 1
+
+
+def has_no_zero_between(f: Element, start: Element, end: Element) -> bool:
+    """On the closed interval between two real numbers, by halving it until each piece has a ball without 0."""
+    if never_vanishes(f):
+        return True
+    if any(value.is_parametric() for value in (f, start, end)):
+        return False
+
+    def question() -> bool:
+        first, last = balls.value(start), balls.value(end)
+        pending = [(first.real, last.real)]
+        for _ in range(_MOST_PIECES if first.imag.is_zero() and last.imag.is_zero() else 0):
+            low, high = pending.pop()
+            if not balls.excludes_zero(balls.value(f, {VARIABLE: acb(low.union(high))})):
+                middle = ((low + high) / 2).mid()
+                pending += [(low, middle), (middle, high)]
+            if not pending:
+                return True
+        raise balls.TooWideError
+
+    return bool(balls.decide(question, 512))
+
+
+def vanishes_only_beyond(f: Element, fences: Sequence[Element], point: Element) -> bool:
+    """Whether a zero of some fence lies between the point and each real zero of f. For polynomials over Q."""
+    polynomial = _over_rationals(f)
+    if polynomial is None or point.is_parametric():
+        return False
+
+    def question() -> bool:
+        here = balls.value(point).real
+        posts = [z for fence in fences if (p := _over_rationals(fence)) is not None for z in _real_roots(p)]
+        return all(any(here < post < z or z < post < here for post in posts) for z in _real_roots(polynomial))
+
+    return bool(balls.decide(question, _MOST_BITS))

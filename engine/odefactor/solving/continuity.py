@@ -1,0 +1,189 @@
+"""Where a formula may stop being the solution that it is near one point.
+
+Substituting back shows that a formula solves the equation wherever its functions are analytic. At any other point it
+may jump to another solution, as (x² + 1)·√(x⁴ + x²)/(3x) does at 0. If its derivatives below the order of the equation
+are continuous there, it does not: that is the uniqueness theorem. A pole among analytic functions is harmless, since
+at a regular point of the equation it is removable.
+
+So a formula can break only where the argument of a function has a pole, meets a branch point or crosses a cut, where
+an integrand has a pole, or where a root and a denominator vanish together. All such points are real zeros of the
+functions that `Interval.breaks` lists.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from odefactor.algebra import Element, Generator, LinearOperator, balls, polynomials
+from odefactor.algebra.fields import distinct
+from odefactor.algebra.functions import compose, root_sum_polynomials
+from odefactor.algebra.quadrature import imaginary_generators
+from odefactor.algebra.real_zeros import never_vanishes, vanishes_only_beyond
+from odefactor.solving.identities import replaced, tidy
+from odefactor.solving.restrictions import functions_in, poles, singularities
+
+# The real points at which each function is unbounded, or at which its derivative is.
+_SINGULAR = {"log": (0,), "Ei": (0,), "Ci": (0,), "atanh": (-1, 1), "hyper": (0, 1)}
+_KINKS = {"asin": (-1, 1), "acos": (-1, 1), "acosh": (-1, 1)}
+_CUT_ALONG_REALS = (*_SINGULAR, *_KINKS, "root", "power")
+_CUT_ACROSS_REALS = ("atan", "asinh")
+
+
+def _argument(g: Generator) -> Element:
+    return g.arguments[-1] if g.function == "hyper" else g.arguments[0]
+
+
+def _zeros(value: Element) -> list[Element]:
+    return poles([1 / value]) if value and not value.is_constant() else []
+
+
+def _is_continuous_power(g: Generator) -> bool:
+    return g.function == "root" or (g.function == "power" and (g.arguments[1].as_fraction() or 0) > 0)
+
+
+def _unbounded(g: Generator) -> list[Element]:
+    """Functions that vanish wherever the generator, with a real argument, is not continuous."""
+    u = _argument(g)
+    found = poles([u])
+    if g.function == "rootsum":
+        found += _zeros(polynomials.value_at(root_sum_polynomials(g)[0], u))
+    if g.function == "power" and not _is_continuous_power(g):
+        found += _zeros(u)
+    return found + [f for level in _SINGULAR.get(g.function, ()) for f in _zeros(u - level)]
+
+
+def _kinks(g: Generator) -> list[Element]:
+    """Functions that vanish wherever the generator is continuous but not analytic."""
+    levels = (0,) if _is_continuous_power(g) else _KINKS.get(g.function, ())
+    return [f for level in levels for f in _zeros(_argument(g) - level)]
+
+
+def _sign_changes(g: Generator) -> list[Element]:
+    """The factors of a radicand at whose zeros it changes its sign, so that the root leaves the real line."""
+    if not _is_continuous_power(g):
+        return _kinks(g)
+    found = []
+    for f, multiplicity in _argument(g).factored()[1]:
+        is_wave = f.length == 1 and f.generators()[0].function in ("sin", "cos")
+        slope = f.generators()[0].arguments[0].derivative() if is_wave else f.derivative()
+        if multiplicity % 2 and not f.is_constant() and (f.is_polynomial() or never_vanishes(slope.numerator)):
+            found.append(f)
+    return found
+
+
+def _among(f: Element, others: Iterable[Element]) -> bool:
+    """Whether each zero of f is a zero of one of the others."""
+    return any((other / f).denominator.is_constant() and (other / f).is_rational_function() for other in others)
+
+
+def _may_share_a_zero(f: Element, g: Element) -> bool:
+    if f.is_polynomial() and g.is_polynomial():
+        return len(polynomials.gcd(f.coefficients(), g.coefficients())) > 1
+    return True
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The interval around `point` on which an equation is regular; with no point, any such interval.
+
+    It ends at the zeros of `poles`, where a coefficient is not continuous, and at those of `turns`, where a root in a
+    coefficient leaves the real line. `own` are the functions in the equation.
+    """
+
+    poles: tuple[Element, ...]
+    turns: tuple[Element, ...]
+    own: frozenset[Generator]
+    point: Element | None
+
+    @classmethod
+    def of(cls, operator: LinearOperator, forcing: Element, point: Element | None) -> Interval:
+        own = functions_in([*operator.monic().coefficients, forcing / operator.leading])
+        unbounded = [f for g in own for f in _unbounded(g) if not never_vanishes(f)]
+        turns = [f for g in own for f in _sign_changes(g)]
+        return cls(tuple(distinct(singularities(operator, forcing) + unbounded)), tuple(turns), frozenset(own), point)
+
+    @property
+    def ends(self) -> tuple[Element, ...]:
+        return self.poles + self.turns
+
+    def restrictions(self, formulas: Sequence[Element], order: int) -> list[Element]:
+        """The formulas are solutions on any interval on which none of these vanishes, be it real there or not."""
+        return [*self.poles, *replace(self, turns=()).breaks(formulas, order)]
+
+    def breaks(self, formulas: Sequence[Element], order: int) -> list[Element]:
+        """Functions at whose zeros a formula, or a derivative below this order, may jump inside the interval."""
+        functions = functions_in(formulas)
+        found = [f for g in functions for f in (*_unbounded(g), *(self._crossings(g) or ()))]
+        kinks = self._inside(f for g in functions for f in _kinks(g))
+        for jet in formulas if kinks else ():
+            for k in range(order):
+                jet = tidy(jet.derivative()) if k else jet
+                below = self._inside(poles([jet]))
+                found += [f for f in kinks if any(_may_share_a_zero(f, d) for d in below)]
+        return self._inside(found)
+
+    def follows(self, formulas: Sequence[Element]) -> bool:
+        """Whether `breaks` knows where each complex argument in the formulas can cross a cut."""
+        return all(self._crossings(g) is not None for g in functions_in(formulas))
+
+    def admits(self, formula: Element, order: int = 1) -> bool:
+        """True proves that the formula is one solution on the whole interval."""
+        return self.follows([formula]) and not self.breaks([formula], order)
+
+    def for_integrand(self, integrand: Element) -> Interval:
+        """The part on which an integrand is continuous."""
+        functions = functions_in([integrand])
+        more = [*poles([integrand]), *(f for g in functions for f in _unbounded(g))]
+        return replace(self, poles=(*self.poles, *more), own=self.own.union(functions))
+
+    def _inside(self, functions: Iterable[Element]) -> list[Element]:
+        """Those that may vanish inside the interval."""
+        kept = [f for f in distinct(functions) if not _among(f, self.ends) and not never_vanishes(f)]
+        return [f for f in kept if self.point is None or not vanishes_only_beyond(f, self.ends, self.point)]
+
+    def _crossings(self, g: Generator) -> list[Element] | None:
+        """Functions that vanish where a complex argument of g may cross the cut; None if none are known."""
+        has_cut = g.function in (*_CUT_ALONG_REALS, *_CUT_ACROSS_REALS, "rootsum")
+        if self.point is None or g in self.own or not has_cut:
+            return []
+        u = _argument(g)
+        unreal = [h for h in u.nested_generators() if not self._is_real(h)]
+        along = g.function in _CUT_ALONG_REALS
+        if not unreal or (along and u.derivative().nested_generators().isdisjoint(unreal)):
+            return []  # the imaginary part is constant
+        if g.function == "rootsum" or not all(_is_square_root(h) and h.ancestry.isdisjoint(unreal) for h in unreal):
+            return None
+        conjugate = replaced(u, lambda h: -u.field.generator(h) if h in unreal else None)
+        real, imaginary = u + conjugate, u - conjugate
+        if not along:
+            return _zeros(real) if real else _zeros(u * u + 1)
+        if g.function in ("log", "root", "power") and self._is_positive(real):
+            return []
+        return _zeros(imaginary)
+
+    def _is_real(self, g: Generator) -> bool:
+        """On the interval, if the generators inside it are. Parameters are taken to make it so if they can."""
+        if g.function not in ("root", "power", "log", "rootof") or self.point is None:
+            return g.ancestry.isdisjoint(imaginary_generators(_argument(g))) if g.arguments else True
+        value = _argument(g).field.generator(g)
+        if value.is_parametric():
+            return not imaginary_generators(value)
+        try:
+            return balls.is_real(compose(value, self.point)) is True
+        except ZeroDivisionError:
+            return True  # the point is an end, and either side may be meant
+
+    def _is_positive(self, value: Element) -> bool:
+        assert self.point is not None
+        if value.is_parametric() or self._inside([*_zeros(value), *poles([value])]):
+            return False
+        try:
+            return balls.sign(compose(value, self.point)) == 1
+        except ZeroDivisionError:
+            return False
+
+
+def _is_square_root(g: Generator) -> bool:
+    return g.function in ("root", "power") and g.arguments[1] == (2 if g.function == "root" else Fraction(1, 2))
