@@ -73,6 +73,11 @@ def test_a_smaller_interval_is_named():
     assert Ne(x, 0) in result.restrictions
 
 
+def test_a_stiff_boundary_problem_cancels_no_digits():
+    solution = odefactor.solve("y'' = 3600 y", ic="y(0)=1, y(2)=3").solution
+    assert abs(value(solution, 1.9) / (3 * mpmath.exp(-6)) - 1) < 1e-12
+
+
 def test_close_points_are_distinct():
     tiny = Rational(1, 10**50)
     assert odefactor.solve("y''=y", ic="y(0)=0, y(1/10^50)=1").solution == sinh(x) / sinh(tiny)

@@ -60,7 +60,7 @@ class Analysis:
 
     @property
     def verdict(self) -> str:
-        """Irreducibility needs a proof: from the search, whose modules state their theorems, or from a built-in rule."""
+        """Irreducibility needs a proof: by the search, whose modules state their theorems, or by a built-in rule."""
         if self.proper_chains:
             return "reducible"
         return "irreducible" if self.proofs or self.operator.order == 1 else "undecided"

@@ -57,7 +57,7 @@ class Fitting:
         functions = [*map(self._expression, self.basis)]
         values, pivots, left_over = self._eliminate(rows, [sympy.Symbol(name) for name in names])
         self._check_left_over(left_over, interval)
-        if len(pivots) == len(self.basis) and len({c.point.key() for c in self.conditions}) > 1:
+        if len(pivots) == len(self.basis):
             functions, values, pivots = self._hyperbolic(functions, rows) or (functions, values, pivots)
         terms = zip([*values, 1], [*functions, self._expression(self.particular)], strict=True)
         total = sum(sympy.powsimp(c * y, combine="exp") for c, y in terms)
@@ -210,20 +210,15 @@ class Fitting:
         raise NotationError(f"for generic values of the parameters, no solution has these values{unless}")
 
     def _hyperbolic(self, functions: list[Any], rows: list[list[Any]]) -> tuple[list[Any], list[Any], list[Any]] | None:
-        """The same fit with cosh u and sinh u for a basis exp(±u), in which close points cancel no digits."""
+        """Values at two points, for a basis exp(±u), by hyperbolic sines. Those cancel no digits, near or far."""
         if len(functions) != 2 or not isinstance(functions[0], sympy.exp) or functions[0] * functions[1] != 1:
             return None
-        u = functions[0].args[0]
-        u = -u if u.could_extract_minus_sign() else u
-        pair, x = [sympy.cosh(u), sympy.sinh(u)], self._variable
-        if u.has(sympy.Integral) or not u.is_polynomial(x):
+        u, x = functions[0].args[0], self._variable
+        if [c.order for c in self.conditions] != [0, 0] or not u.is_polynomial(x):
             return None
-        changed = [
-            [*(y.diff(x, c.order).subs(x, self.dialect.sympy(c.point)) for y in pair), row[-1]]
-            for c, row in zip(self.conditions, rows, strict=True)
-        ]
-        values, pivots, _ = self._eliminate(changed, [sympy.Dummy(), sympy.Dummy()])
-        return pair, values, pivots
+        first, second = (u.subs(x, self.dialect.sympy(c.point)) for c in self.conditions)
+        width = sympy.sinh(second - first)
+        return [sympy.sinh(second - u), sympy.sinh(u - first)], [row[-1] / width for row in rows], [width]
 
 
 def _is_finite(value: Any) -> bool:
