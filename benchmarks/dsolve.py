@@ -12,8 +12,8 @@ import time
 import sympy
 
 from measuring import WARM_UP, batch, compare, corpus_options, read_corpus
-from odefactor.notation.operator import Dialect
-from odefactor.notation.reading import read
+from odefactor.syntax.dialect import Dialect
+from odefactor.syntax.reading import read
 
 
 def in_sympy(case):

@@ -7,7 +7,7 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
-from odefactor.notation.reading import read
+from odefactor.syntax.reading import read
 
 COMMAND = [sys.executable, "-m", "odefactor"]
 # Both sides see these first, so that neither is timed while it loads its code.

@@ -18,7 +18,7 @@ from odefactor.algebra import QX, D, LinearOperator, product
 from odefactor.algebra.extensions import adjoin_root
 from odefactor.algebra.functions import power
 from odefactor.algebra.matrices import relations
-from odefactor.notation.layout import Layout
+from odefactor.syntax.layout import Layout
 
 x = QX.x
 FLAVOURS = ("small", "huge", "close", "algebraic", "symbolic")

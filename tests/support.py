@@ -10,7 +10,7 @@ import sympy
 
 from odefactor import Operator
 from odefactor.algebra import QX, LinearOperator
-from odefactor.notation.operator import Dialect
+from odefactor.syntax.dialect import Dialect
 
 ROOT = Path(__file__).resolve().parents[1]
 COMMAND = [sys.executable, "-m", "odefactor"]

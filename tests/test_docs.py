@@ -49,7 +49,7 @@ def test_python(page):
     assert results.attempted and not results.failed
 
 
-@pytest.mark.parametrize("module", [odefactor, odefactor.api, odefactor.notation.operator])
+@pytest.mark.parametrize("module", [odefactor, odefactor.api, odefactor.operator])
 def test_docstrings(module):
     results = doctest.testmod(module)
     assert results.attempted and not results.failed

@@ -13,16 +13,16 @@ __all__ = ["OdefactorError", "Operator", "classify", "conditions", "factor", "lo
 if TYPE_CHECKING:
     from odefactor.api import classify, conditions, factor, series, solve
     from odefactor.errors import OdefactorError
-    from odefactor.notation.operator import Operator
-    from odefactor.rewriting.ruleset import load_rules
+    from odefactor.matching.ruleset import load_rules
+    from odefactor.operator import Operator
 else:
 
     def __getattr__(name: str) -> object:
         if not name.startswith("_"):
             from odefactor.api import classify, conditions, factor, series, solve
             from odefactor.errors import OdefactorError
-            from odefactor.notation.operator import Operator
-            from odefactor.rewriting.ruleset import load_rules
+            from odefactor.matching.ruleset import load_rules
+            from odefactor.operator import Operator
 
             for public in (OdefactorError, Operator, classify, conditions, factor, load_rules, series, solve):
                 globals().setdefault(public.__name__, public)

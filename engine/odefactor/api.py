@@ -18,18 +18,18 @@ from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, TypeAlias, 
 
 from odefactor.deadline import OutOfTime, Reporter, time_limit, within
 from odefactor.errors import LimitError, OdefactorError
-from odefactor.factoring import tasks
-from odefactor.factoring.classification import Classification
-from odefactor.factoring.results import FactorResult
-from odefactor.factoring.tasks import Problem
-from odefactor.notation.numerals import as_integer
-from odefactor.notation.operator import equation_of
-from odefactor.rewriting.ruleset import RuleSet, load_rules
+from odefactor.matching.ruleset import RuleSet, load_rules
+from odefactor.operator import equation_of
+from odefactor.report.classification import Classification
+from odefactor.report.factoring import FactorResult
+from odefactor.syntax.numerals import as_integer
+from odefactor.tasks import problem as tasks
+from odefactor.tasks.problem import Problem
 
 if TYPE_CHECKING:  # `factor` starts sooner without them
-    from odefactor.factoring.conditions import Conditions
-    from odefactor.solving.general import Solution
-    from odefactor.solving.series import Series
+    from odefactor.tasks.conditions import Conditions
+    from odefactor.tasks.series import Series
+    from odefactor.tasks.solve import Solution
 
 T = TypeVar("T")
 Rules: TypeAlias = RuleSet | str | PathLike[str] | Iterable[str | PathLike[str]] | None
@@ -118,9 +118,9 @@ def solve(
     >>> solve("y'' + y = x", ic="y(0)=0, y'(0)=2").solution
     x + sin(x)
     """
-    from odefactor.solving import general
+    from odefactor.tasks import solve
 
-    return _run(lambda problem, report: general.solve(problem, report, ic), equation, var, rules, rules_only, timeout)
+    return _run(lambda problem, report: solve.solve(problem, report, ic), equation, var, rules, rules_only, timeout)
 
 
 def series(
@@ -138,7 +138,7 @@ def series(
     >>> series("y'' = x y", terms=5).basis
     (x**3/6 + 1, x**4/12 + x)
     """
-    from odefactor.solving import series as local
+    from odefactor.tasks import series as local
 
     return _run(
         lambda problem, report: local.series(problem, report, at, _count(terms)),
@@ -165,7 +165,7 @@ def conditions(
     >>> conditions("y'' - 2x y' + 2n y = 0").holds_at({"n": 3})
     True
     """
-    from odefactor.factoring import conditions as branches
+    from odefactor.tasks import conditions as branches
 
     return _run(
         lambda problem, report: branches.conditions(problem, report, _count(max_degree), solve_for),

@@ -2,7 +2,7 @@ import pytest
 
 from odefactor.algebra import QX, balls
 from odefactor.algebra.extensions import adjoin_root, roots
-from odefactor.notation.reading import read_function
+from odefactor.syntax.reading import read_function
 
 
 @pytest.mark.parametrize(

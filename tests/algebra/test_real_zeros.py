@@ -2,7 +2,7 @@ import pytest
 
 from odefactor.algebra import QX
 from odefactor.algebra.real_zeros import has_no_zero_between, never_vanishes, vanishes_only_beyond
-from odefactor.notation.reading import read_function as function
+from odefactor.syntax.reading import read_function as function
 
 
 @pytest.mark.parametrize("text", ["x^2 - x + 1", "3 + sin(x) + cos(x)", "exp(x) + x^2", "1 + sqrt(x)", "x^2 + a^2"])

@@ -5,8 +5,8 @@ from html.parser import HTMLParser
 import pytest
 
 import odefactor
+from odefactor.authoring.proving import check
 from odefactor.catalog.generating import Shape
-from odefactor.factoring.proving import check
 from support import rule_file, run
 
 HOSTILE = r"<script>alert(1)</script> [x](http://h.invalid) $\href{a}{b}$ `c` | }{ \input{f}"

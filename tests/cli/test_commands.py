@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from odefactor.notation import limits
+from odefactor.syntax import limits
 from support import ROOT, rule_file, run
 
 

@@ -45,7 +45,7 @@ def interrupted(before="", after=""):
     return [json.loads(line) for line in output.splitlines()]
 
 
-@pytest.mark.parametrize("module", ["odefactor.cli.interrupts", "argparse", "flint", "odefactor.solving.general"])
+@pytest.mark.parametrize("module", ["odefactor.cli.interrupts", "argparse", "flint", "odefactor.tasks.solve"])
 def test_during_the_imports(module):
     assert interrupted(f"on_import({module!r})") == []
 

@@ -14,9 +14,9 @@ import pytest
 
 import odefactor
 from odefactor.cli import main
-from odefactor.notation import lettering, typesetting
-from odefactor.notation.alphabet import GREEK
-from odefactor.notation.tree import Node
+from odefactor.report import lettering, typesetting
+from odefactor.syntax.alphabet import GREEK
+from odefactor.syntax.tree import Node
 
 COMPILED_COMMANDS = r"""
 # $ % & , Delta Gamma Lambda Leftrightarrow Omega Phi Pi Psi Rightarrow Sigma Theta Upsilon Xi \ _ alpha approx begin

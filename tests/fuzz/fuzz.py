@@ -16,11 +16,12 @@ import atheris
 
 with atheris.instrument_imports(include=["odefactor.notation", "odefactor.rewriting"]):
     from odefactor import OdefactorError, factor
+    from odefactor.authoring import drafting
     from odefactor.deadline import OutOfTime
-    from odefactor.notation.reading import read
-    from odefactor.rewriting import drafting, loading
-    from odefactor.rewriting.document import read_document
-    from odefactor.rewriting.ruleset import RuleSet, built_in_rules
+    from odefactor.language import loading
+    from odefactor.language.document import read_document
+    from odefactor.matching.ruleset import RuleSet, built_in_rules
+    from odefactor.syntax.reading import read
 
 EQUATIONS = [
     "((1-x^2) y')' + 6y = sin 2x",

@@ -5,7 +5,7 @@ import pytest
 import odefactor
 from odefactor import Operator
 from odefactor.algebra import product
-from odefactor.notation.reading import read
+from odefactor.syntax.reading import read
 from support import multiplies_back, public, random_factor
 
 IRREDUCIBLE = ["D^2 - x", "x^2 D^2 + x D + x^2 - 1/9", "x(1-x) D^2 + (1/2 - 2x) D - 1/5", "D^2 + x D + 1/3"]

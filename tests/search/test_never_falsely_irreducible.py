@@ -7,8 +7,8 @@ from odefactor import Operator
 from odefactor.algebra import QX
 from odefactor.algebra.modular import Reduction, has_no_rational_solution, irreducible_modulo
 from odefactor.local.points import singular_points
-from odefactor.notation.reading import read, read_function
 from odefactor.search.obstructions import possible_orders
+from odefactor.syntax.reading import read, read_function
 from reducible import equation, reducible
 from support import multiplies_back
 

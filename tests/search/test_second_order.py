@@ -6,8 +6,8 @@ import pytest
 
 from odefactor.algebra import QX, LinearOperator
 from odefactor.local.points import singular_points
-from odefactor.notation.reading import read
 from odefactor.search import second_order
+from odefactor.syntax.reading import read
 from support import hypergeometric, random_factor, random_function
 
 

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from odefactor.catalog.entries import CatalogEntry, entry
 from odefactor.errors import OdefactorError
-from odefactor.notation.answer import FORMAT
-from odefactor.notation.typesetting import latex_escape
-from odefactor.rewriting.rule import Source
-from odefactor.rewriting.ruleset import RuleSet
+from odefactor.language.rule import Source
+from odefactor.matching.ruleset import RuleSet
+from odefactor.report.answer import FORMAT
+from odefactor.report.typesetting import latex_escape
 
 MARK = "Written by odefactor catalog build"
 

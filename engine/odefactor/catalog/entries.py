@@ -9,20 +9,21 @@ from dataclasses import dataclass
 from typing import Any
 
 from odefactor.algebra import LinearOperator
+from odefactor.authoring import proving
+from odefactor.authoring.instances import Explorer, Unprovable
 from odefactor.errors import NotationError
-from odefactor.factoring import credits, proving
-from odefactor.factoring.analysis import Analysis
-from odefactor.factoring.classification import conclusion_phrase
-from odefactor.notation import report, tree, typesetting
-from odefactor.notation.answer import equality
-from odefactor.notation.layout import Layout
-from odefactor.notation.reading import read
-from odefactor.notation.report import Block, Entry, Phrase, joined
-from odefactor.rewriting.firing import Match
-from odefactor.rewriting.instances import Explorer, Unprovable
-from odefactor.rewriting.rule import SUBJECT, Definitions, Rule
-from odefactor.rewriting.ruleset import RuleSet
-from odefactor.solving.basis import Basis
+from odefactor.language.rule import SUBJECT, Definitions, Rule
+from odefactor.matching.firing import Match
+from odefactor.matching.ruleset import RuleSet
+from odefactor.report import credits, document, typesetting
+from odefactor.report.answer import equality
+from odefactor.report.classification import conclusion_phrase
+from odefactor.report.document import Block, Entry, Phrase, joined
+from odefactor.syntax import tree
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.reading import read
+from odefactor.tasks.analysis import Analysis
+from odefactor.tasks.basis import Basis
 
 Section = tuple[str, list[Phrase]]
 _KINDS = {
@@ -89,7 +90,7 @@ class CatalogEntry:
             },
             **{key: getattr(rule, key) or None for key in ("family", "irreducible", "property", "note", "erratum")},
             "worked_example": {
-                label.lower(): [report.sentence(p, self.layout) for p in lines] for label, lines in self.example
+                label.lower(): [document.sentence(p, self.layout) for p in lines] for label, lines in self.example
             },
         }
 

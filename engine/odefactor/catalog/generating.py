@@ -15,20 +15,20 @@ from typing import Any
 from odefactor.algebra import QX, Element, LinearOperator, product
 from odefactor.algebra.polynomials import value_at
 from odefactor.algebra.quadrature import hyperexponential
+from odefactor.authoring import drafting
 from odefactor.errors import LimitError
-from odefactor.factoring import credits
-from odefactor.factoring.gate import Link, checked, proper
-from odefactor.notation import tree
-from odefactor.notation.answer import FORMAT, equality
-from odefactor.notation.layout import Layout
-from odefactor.notation.report import Block, Entry, joined
-from odefactor.notation.tree import Node
-from odefactor.rewriting import drafting
-from odefactor.rewriting.firing import Firing
-from odefactor.rewriting.rule import POLE, Rule
-from odefactor.rewriting.ruleset import RuleSet
-from odefactor.rewriting.subject import Subject
-from odefactor.rewriting.vocabulary import Undefined
+from odefactor.language.rule import POLE, Rule
+from odefactor.language.vocabulary import Undefined
+from odefactor.matching.firing import Firing
+from odefactor.matching.ruleset import RuleSet
+from odefactor.matching.subject import Subject
+from odefactor.report import credits
+from odefactor.report.answer import FORMAT, equality
+from odefactor.report.document import Block, Entry, joined
+from odefactor.syntax import tree
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.tree import Node
+from odefactor.tasks.gate import Link, checked, proper
 
 _MOST_POLES, _LARGEST_SIZE = 6, 12
 

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 
 from odefactor.catalog.building import MARK, Catalog, bibliographic
 from odefactor.catalog.entries import CatalogEntry, Section
-from odefactor.notation import report, typesetting
-from odefactor.notation.layout import Layout
-from odefactor.notation.report import Phrase
-from odefactor.notation.tree import Node
-from odefactor.rewriting.rule import Source
+from odefactor.language.rule import Source
+from odefactor.report import document, typesetting
+from odefactor.report.document import Phrase
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.tree import Node
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "$": "&#36;", "@": "&#64;"}
 _SPECIAL = re.compile(r"[\\`*_\[\]#|~!<>&$@]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d)[.)](?= )")
@@ -19,7 +19,7 @@ _SPECIAL = re.compile(r"[\\`*_\[\]#|~!<>&$@]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d)[
 
 def escape(text: str) -> str:
     """Words that stay words: no markup, no HTML, no formula and no link."""
-    return _SPECIAL.sub(lambda m: _ENTITIES.get(m[0], "\\" + m[0]), report.printable(text))
+    return _SPECIAL.sub(lambda m: _ENTITIES.get(m[0], "\\" + m[0]), document.printable(text))
 
 
 def _formula(node: Node) -> str:
@@ -27,7 +27,7 @@ def _formula(node: Node) -> str:
 
 
 def line(phrase: Phrase, layout: Layout) -> str:
-    return report.spell(phrase, layout, escape, _formula).replace("`$ = $`", " = ").replace("`$ $`", r" \, ")
+    return document.spell(phrase, layout, escape, _formula).replace("`$ = $`", " = ").replace("`$ $`", r" \, ")
 
 
 def sections(parts: Iterable[Section], layout: Layout) -> str:
@@ -67,7 +67,7 @@ def _source_page(source: Source, entries: list[CatalogEntry]) -> str:
             f'<a id="{e.rule.id.lower()}"></a>',
             f"## {escape(e.rule.title)}",
             f"{escape(e.rule.reference)}. Rule `{e.rule.id}`. {e.singularities}.",
-            f"```math\n{report.spell(form, e.layout, escape, typesetting.latex)}\n```",
+            f"```math\n{document.spell(form, e.layout, escape, typesetting.latex)}\n```",
             sections(statement, e.layout),
             "Worked by the engine:" if e.example else "",
             sections(e.example, e.layout),

@@ -9,10 +9,10 @@ from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
 from odefactor.catalog.building import MARK, Catalog, bibliographic
-from odefactor.notation import report, typesetting
-from odefactor.notation.layout import Layout
-from odefactor.notation.report import Phrase
-from odefactor.notation.tree import Node
+from odefactor.report import document, typesetting
+from odefactor.report.document import Phrase
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.tree import Node
 
 
 def _mathml(node: Node) -> str:
@@ -22,7 +22,7 @@ def _mathml(node: Node) -> str:
 
 
 def _line(phrase: Phrase, layout: Layout) -> Markup:
-    return Markup(report.spell(phrase, layout, lambda words: str(escape(report.printable(words))), _mathml))
+    return Markup(document.spell(phrase, layout, lambda words: str(escape(document.printable(words))), _mathml))
 
 
 def pages(catalog: Catalog) -> dict[str, str]:

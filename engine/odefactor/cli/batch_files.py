@@ -17,7 +17,7 @@ from odefactor.cli.batch_tables import DELIMITERS, Header, cells_of, key, split
 from odefactor.cli.equations import Line
 from odefactor.cli.prose import is_comment, is_equation, without_comment
 from odefactor.errors import NotationError
-from odefactor.notation import limits
+from odefactor.syntax import limits
 
 _TITLE_LINES = 30  # above a header
 _TABLES, _JSON = (".csv", ".tsv"), (".jsonl", ".ndjson", ".json")

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from itertools import chain
 
 from odefactor.errors import NotationError
-from odefactor.notation import limits
-from odefactor.notation.decoding import narrow, wide_encoding
+from odefactor.syntax import limits
+from odefactor.syntax.decoding import narrow, wide_encoding
 
 LONGEST = 8 * limits.CHARACTERS  # bytes; room for an equation at the limit, with escapes and other fields
 UNREADABLE = "\ufffd"  # stands for bytes that are no character

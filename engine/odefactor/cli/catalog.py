@@ -12,7 +12,7 @@ from odefactor.cli import interrupts, output
 from odefactor.cli.documents import deliver
 from odefactor.cli.output import ANSWERED, UNDECIDED
 from odefactor.cli.rules import check_all
-from odefactor.rewriting.ruleset import load_rules
+from odefactor.matching.ruleset import load_rules
 
 
 def build(options: Namespace) -> int:

@@ -15,14 +15,14 @@ from odefactor.cli.serving import Job, Outcome
 from odefactor.cli.workers import Pool
 from odefactor.deadline import Reporter
 from odefactor.errors import LimitError, NotationError, OdefactorError
-from odefactor.factoring import tasks
-from odefactor.factoring.tasks import Problem
-from odefactor.notation import limits
-from odefactor.notation.answer import FORMAT, Answer
-from odefactor.notation.decoding import decode
-from odefactor.notation.reading import checked_name, read
-from odefactor.notation.report import printable
-from odefactor.rewriting.ruleset import RuleSet, load_rules
+from odefactor.matching.ruleset import RuleSet, load_rules
+from odefactor.report.answer import FORMAT, Answer
+from odefactor.report.document import printable
+from odefactor.syntax import limits
+from odefactor.syntax.decoding import decode
+from odefactor.syntax.reading import checked_name, read
+from odefactor.tasks import problem as tasks
+from odefactor.tasks.problem import Problem
 
 
 class Line(NamedTuple):
@@ -53,15 +53,15 @@ class EquationJob:
         if options.command == "batch":
             self.rules.compile()
         if self.command == "solve":
-            from odefactor.solving.general import solve
+            from odefactor.tasks.solve import solve
 
             self.task: Any = partial(solve, ic=", ".join(options.ic) if getattr(options, "ic", None) else None)
         elif self.command == "series":
-            from odefactor.solving.series import series
+            from odefactor.tasks.series import series
 
             self.task = partial(series, at=options.at, terms=options.terms)
         elif self.command == "conditions":
-            from odefactor.factoring.conditions import conditions
+            from odefactor.tasks.conditions import conditions
 
             self.task = partial(conditions, max_degree=options.max_degree, solve_for=options.solve_for)
         else:

@@ -9,16 +9,16 @@ from collections.abc import Callable
 from typing import Any
 
 from odefactor.cli import interrupts
-from odefactor.notation import report
-from odefactor.notation.answer import FORMAT
-from odefactor.notation.layout import Layout
-from odefactor.notation.report import Block
+from odefactor.report import document
+from odefactor.report.answer import FORMAT
+from odefactor.report.document import Block
+from odefactor.syntax.layout import Layout
 
 ANSWERED, UNDECIDED, UNUSABLE = 0, 1, 2
 
 
 def clean(message: str) -> str:
-    return "\n".join(map(report.printable, message.split("\n")))
+    return "\n".join(map(document.printable, message.split("\n")))
 
 
 def complain(message: str) -> None:
@@ -53,4 +53,4 @@ def formatted(options: Namespace, blocks: list[Block], layout: Layout, record: C
     """In the format that the options ask for."""
     if options.json:
         return json.dumps(record())
-    return report.as_latex(blocks, layout) if options.latex else report.as_text(blocks, layout)
+    return document.as_latex(blocks, layout) if options.latex else document.as_text(blocks, layout)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 
-from odefactor.notation.alphabet import GREEK, SPELLINGS
+from odefactor.syntax.alphabet import GREEK, SPELLINGS
 
 _WORD = re.compile(r"(?<![\\A-Za-z])[A-Za-z]{3,}(?![A-Za-z(\[])")  # neither a LaTeX command nor a function
 _DERIVATIVE = re.compile(r"['′’]{2}|[″‴⁗]|D\w?(?:\^|\*\*|[²³⁴])|[dD]iff\(|Derivative[(\[]|\\(?:d+ot|[dt]?frac|prime)")

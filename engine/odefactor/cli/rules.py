@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from odefactor.authoring import drafting, explaining, proving
 from odefactor.cli import interrupts, output
 from odefactor.cli.documents import deliver
 from odefactor.cli.equations import EquationJob, Line, equation_text, run_one
@@ -18,18 +19,16 @@ from odefactor.cli.serving import Outcome
 from odefactor.cli.workers import Pool
 from odefactor.deadline import Reporter
 from odefactor.errors import OdefactorError
-from odefactor.factoring import explaining, proving
-from odefactor.notation import report
-from odefactor.notation.answer import FORMAT
-from odefactor.notation.layout import Layout
-from odefactor.notation.operator import Dialect
-from odefactor.notation.reading import read
-from odefactor.notation.report import Entry, Phrase, Table
-from odefactor.rewriting import drafting
-from odefactor.rewriting.rule import Rule
-from odefactor.rewriting.ruleset import load_rules, rules_under
-from odefactor.rewriting.schema import json_schema
-from odefactor.rewriting.validation import validate
+from odefactor.language.rule import Rule
+from odefactor.language.schema import json_schema
+from odefactor.language.validation import validate
+from odefactor.matching.ruleset import load_rules, rules_under
+from odefactor.report import document
+from odefactor.report.answer import FORMAT
+from odefactor.report.document import Entry, Phrase, Table
+from odefactor.syntax.dialect import Dialect
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.reading import read
 
 
 def listing(options: Namespace) -> int:
@@ -90,7 +89,7 @@ class _ExplainJob(EquationJob):
 
     def render(self, item: Line, result: Any, started: float) -> Outcome:
         matches, blocks, layout = result
-        text = (report.as_latex if self.options.latex else report.as_text)(blocks, layout)
+        text = (document.as_latex if self.options.latex else document.as_text)(blocks, layout)
         record = {"rule": self.options.rule, "matches": matches, "steps": text.splitlines()}
         return Outcome(ANSWERED, self._json(item, record) if self.options.json else text)
 
@@ -132,7 +131,7 @@ class _CheckJob(EquationJob):
 
     def _verdict(self, label: str, lines: list[str]) -> str:
         if self.options.latex:
-            return report.as_latex([Entry(label, lines[0]), *(Entry("", line) for line in lines[1:])], Layout("x"))
+            return document.as_latex([Entry(label, lines[0]), *(Entry("", line) for line in lines[1:])], Layout("x"))
         return output.clean(f"{label:6}" + "\n      ".join(lines))
 
     def failure(self, item: Any, error: Exception | str, seconds: float) -> Outcome:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from odefactor.algebra import Element, LinearOperator
-from odefactor.notation.report import Block, Phrase
+from odefactor.report.document import Block, Phrase
 
 
 @dataclass(frozen=True)

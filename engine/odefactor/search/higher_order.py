@@ -15,9 +15,9 @@ from functools import cached_property
 from odefactor.algebra import Element, Field, LinearOperator
 from odefactor.algebra.functions import substitute
 from odefactor.algebra.modular import SMALL_PRIMES, irreducible_modulo
-from odefactor.local.describing import location
 from odefactor.local.points import Point, singular_points
-from odefactor.notation.report import Block, Entry, Phrase, joined
+from odefactor.report.document import Block, Entry, Phrase, joined
+from odefactor.report.points import location
 from odefactor.search import exterior
 from odefactor.search.finding import Finding, free_constants
 from odefactor.search.hyperexponential import (

@@ -14,9 +14,9 @@ from odefactor.algebra import D, Element, LinearOperator
 from odefactor.algebra.extensions import sqrt, square_root, trace
 from odefactor.algebra.fields import distinct
 from odefactor.algebra.places import leading, local_parts
-from odefactor.local.describing import exponent_phrase, location
 from odefactor.local.points import Exponent, Point
-from odefactor.notation.report import Block, Entry, Phrase, Table, joined
+from odefactor.report.document import Block, Entry, Phrase, Table, joined
+from odefactor.report.points import exponent_phrase, location
 from odefactor.search.finding import Finding, free_constants
 from odefactor.search.hyperexponential import (
     HOPELESS_DEGREE,

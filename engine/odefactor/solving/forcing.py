@@ -10,10 +10,10 @@ from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.functions import FUNCTIONS, circle
 from odefactor.algebra.matrices import derivatives, determinant
 from odefactor.algebra.systems import collect, constant_relations
-from odefactor.notation.arithmetic import Arithmetic
-from odefactor.notation.reading import Equation
 from odefactor.solving.identities import tidy
 from odefactor.solving.integration import integrate
+from odefactor.syntax.arithmetic import Arithmetic
+from odefactor.syntax.reading import Equation
 
 _LONGEST_ANNIHILATOR = 60
 _WHOLE_ANGLES = {

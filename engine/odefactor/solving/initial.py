@@ -16,13 +16,13 @@ import sympy
 from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.real_zeros import has_no_zero_between
 from odefactor.errors import NotationError, UndecidedError
-from odefactor.notation import symbolic, tree
-from odefactor.notation.initial_values import Condition
-from odefactor.notation.operator import Dialect
-from odefactor.notation.tree import Node
 from odefactor.solving import constants
 from odefactor.solving.continuity import Interval
 from odefactor.solving.restrictions import functions_in
+from odefactor.syntax import symbolic, tree
+from odefactor.syntax.dialect import Dialect
+from odefactor.syntax.initial_values import Condition
+from odefactor.syntax.tree import Node
 
 _MOST_CANCELLATIONS = 60
 _LONGEST_FACTORED, _LARGEST_EXPONENT = 200, 100  # SymPy factors e^(p/q) - 1 as a polynomial of degree p

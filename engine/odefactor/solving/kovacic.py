@@ -18,7 +18,7 @@ from odefactor.algebra.functions import antiderivative, applied, circle, radical
 from odefactor.algebra.places import laurent, leading, poles
 from odefactor.algebra.quadrature import hyperexponential, real_and_imaginary
 from odefactor.algebra.systems import constant_equations
-from odefactor.notation.report import Block, Entry
+from odefactor.report.document import Block, Entry
 from odefactor.search.recurrence import polynomial_solutions
 from odefactor.search.second_order import invariant, squared_gap, symmetric_power
 from odefactor.solving.identities import exponential

@@ -1,0 +1,1 @@
+"""Check, draft and explain a rule."""

@@ -1,1 +1,0 @@
-"""Rules first, then the complete search, then the gate."""

@@ -1,0 +1,183 @@
+"""A rule as data, and the order in which its definitions and conditions are evaluated."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from odefactor.algebra.functions import FUNCTIONS
+from odefactor.errors import RuleError
+from odefactor.language import vocabulary
+from odefactor.syntax.grammar import parse_formula
+from odefactor.syntax.tree import Misread, Node
+
+SUBJECT, POLE = "L", "z"  # the monic operator under test, and the position of a pole in a group
+BUILT_IN_NAMES = ("x", "I", "pi", "%e")
+
+
+@dataclass(frozen=True)
+class Source:
+    key: str
+    authors: tuple[str, ...]
+    title: str
+    year: str = ""
+    details: Mapping[str, str] = field(default_factory=dict)  # journal, volume, pages, url, note, label
+
+    @property
+    def label(self) -> str:
+        """As in "Cook and Cook 2022"."""
+        if "label" in self.details:
+            return self.details["label"]
+        names = [
+            a.split(",")[0] if "," in a else re.split(r"^.*?\s(?=[a-z]|\S+$)", a.strip())[-1]
+            for a in self.authors
+            if a.strip()
+        ] or [self.key]
+        return f"{' and '.join(names) if len(names) < 3 else names[0] + ' et al.'} {self.year}".strip()
+
+
+class Formula(NamedTuple):
+    text: str
+    line: int
+
+
+Definitions = Mapping[str, Formula]
+
+
+@dataclass(frozen=True)
+class Group:
+    """A role that any number of poles may take, with the local test that each must pass."""
+
+    let: Definitions
+    where: tuple[Formula, ...]
+
+
+class Step(NamedTuple):
+    """`kind` is "let", "where", or "split" for dealing the poles out to the groups."""
+
+    kind: str
+    name: str
+    tree: Node
+    formula: Formula
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    id: str
+    title: str
+    source: Source
+    locator: str
+    file: str
+    line: int
+    built_in: bool
+    operator: Formula
+    wildcards: Mapping[str, str]  # the kind of each wildcard that is not a constant
+    find: Definitions
+    poles: Mapping[str, Group]
+    let: Definitions
+    where: tuple[Formula, ...]
+    factors: tuple[Formula, ...]
+    solutions: tuple[Formula, ...]
+    irreducible: str
+    family: str
+    reducible_if: tuple[Formula, ...] | None
+    property: str
+    then: tuple[Formula, ...]
+    polynomial_factors: tuple[Formula, ...] | None
+    note: str
+    erratum: str
+    examples: tuple[Formula, ...]
+    counterexamples: tuple[Formula, ...]
+    _trees: dict[Formula, Node] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def conclusion(self) -> str:
+        stated = {
+            "factors": self.factors,
+            "irreducible": self.irreducible,
+            "family": self.family,
+            "property": self.property,
+        }
+        return next((key for key, value in stated.items() if value), "polynomial_factors")
+
+    @cached_property
+    def reference(self) -> str:
+        return f"{self.source.label}, {self.locator}"
+
+    def fault(self, formula: Formula, fault: Misread) -> RuleError:
+        return RuleError(f"{self.file}:{formula.line}: rule {self.id}: {fault.located(formula.text)}")
+
+    def _parse(self, formula: Formula, names: Iterable[str]) -> Node:
+        callable_names = {name for name, kind in self.wildcards.items() if kind != "operator"}
+        names = {*names, *self.wildcards, *self.find, *self.poles, *self.let}
+        names.update(name for group in self.poles.values() for name in group.let)
+        try:
+            return parse_formula(formula.text, names, (vocabulary.NAMES - names) | callable_names)
+        except Misread as fault:
+            raise self.fault(formula, fault) from None
+
+    @cached_property
+    def form(self) -> Node:
+        return self._parse(self.operator, ())
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        """All wildcards, in the order in which `operator` has them."""
+        return tuple(dict.fromkeys(node.text for node in free_names(self.form)))
+
+    def tree(self, formula: Formula) -> Node:
+        if formula not in self._trees:
+            self._trees[formula] = self._parse(formula, self.variables)
+        return self._trees[formula]
+
+    def needs(self, formula: Formula) -> set[str]:
+        return {node.text for node in free_names(self.tree(formula))}
+
+    def _schedule(self, definitions: Definitions, conditions: Iterable[Formula], split: bool) -> list[Step]:
+        """Each condition in its written order, after the definitions that it needs, so that a failure comes early."""
+        steps, done = list[Step](), set[str]()
+        local = {n for g in self.poles.values() for f in (*g.let.values(), *g.where) for n in self.needs(f)}
+        dependent = set(self.poles)
+        for name, formula in definitions.items():
+            if self.needs(formula) & dependent:
+                dependent.add(name)
+
+        def require(names: set[str]) -> None:
+            if split and names & dependent and "" not in done:
+                done.add("")
+                require((local | set(definitions)) - dependent)
+                steps.append(Step("split", "", Node("split"), self.operator))
+            for name, formula in definitions.items():
+                if name in names and name not in done:
+                    done.add(name)
+                    require(self.needs(formula) - {name})
+                    steps.append(Step("let", name, self.tree(formula), formula))
+
+        for condition in conditions:
+            require(self.needs(condition))
+            steps.append(Step("where", "", self.tree(condition), condition))
+        require({*definitions, *self.poles})
+        return steps
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return self._schedule({**self.find, **self.let}, self.where, True)
+
+    @cached_property
+    def local_steps(self) -> dict[str, list[Step]]:
+        return {name: self._schedule(group.let, group.where, False) for name, group in self.poles.items()}
+
+
+def free_names(node: Node, bound: frozenset[str] = frozenset()) -> list[Node]:
+    """The names and called wildcards that no sum, product or roots binds."""
+    if node.head == "name":
+        return [] if node.text in bound or node.text in BUILT_IN_NAMES else [node]
+    arguments, found = node.arguments, []
+    if node.head == "call" and node.text in vocabulary.BINDERS and len(arguments) > (1 if node.text == "roots" else 2):
+        found, arguments = free_names(arguments[0], bound | {arguments[1].text}), arguments[2:]
+    elif node.head == "call" and node.text not in vocabulary.NAMES and node.text not in FUNCTIONS:
+        found = [node]
+    return found + [name for argument in arguments for name in free_names(argument, bound)]

@@ -1,0 +1,136 @@
+"""What can be said against a rule before it meets an operator: unbound names, wrong calls, misplaced conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from odefactor.algebra.functions import FUNCTIONS
+from odefactor.errors import RuleError
+from odefactor.language import schema, vocabulary
+from odefactor.language.document import suggestion
+from odefactor.language.rule import POLE, SUBJECT, Definitions, Formula, Rule, free_names
+from odefactor.syntax.tree import Misread, Node
+
+_COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+_ARITIES = {"sum": (2, 3, 4), "product": (2, 3, 4), "roots": (1, 2)}
+
+
+def validate(rule: Rule) -> None:
+    _Validator(rule).run()
+
+
+class _Validator:
+    def __init__(self, rule: Rule) -> None:
+        self.rule = rule
+
+    def error(self, formula: Formula, cause: str) -> RuleError:
+        return RuleError(f"{self.rule.file}:{formula.line}: rule {self.rule.id}: {cause}")
+
+    def run(self) -> None:
+        rule = self.rule
+        if rule.form.head == "==" or any(n.head == "diff" and n.arguments[0].text == "y" for n in rule.form.walk()):
+            raise self.error(rule.operator, "write `operator` in x and D, as in D^2 + a*x*D + b, not as an equation")
+        try:
+            self.value(rule.form)
+        except Misread as fault:
+            raise rule.fault(rule.operator, fault) from None
+        for name in rule.wildcards:
+            if name not in rule.variables:
+                raise self.error(
+                    rule.operator, f"the wildcard {name} is not in `operator`; {suggestion(name, rule.variables)}"
+                )
+        if rule.find and (missing := [name for name in rule.variables if name not in rule.find]):
+            raise self.error(rule.operator, f"`find` must define every wildcard, but lacks {', '.join(missing)}")
+        if len(rule.poles) > 4:
+            raise self.error(rule.operator, "a rule has at most 4 groups of poles")
+        helpers, known = self.definitions(rule.find, {SUBJECT}), {SUBJECT, *rule.variables}
+        early = {name for name, formula in rule.let.items() if not rule.needs(formula) & set(rule.poles)}
+        for name, formula in rule.let.items():
+            early -= {name} if rule.needs(formula) & (set(rule.let) - early) else set()
+        for group in rule.poles.values():
+            local = self.definitions(group.let, {*known, *early, POLE})
+            for condition in group.where:
+                self.formula(condition, local, condition=True)
+        known = self.definitions(rule.let, known | set(rule.poles))
+        for formula in (*rule.factors, *rule.solutions):
+            self.formula(formula, known)
+        for formula in (*rule.where, *rule.then, *(rule.reducible_if or ())):
+            self.formula(formula, known | helpers if formula in rule.where else known, condition=True)
+        for formula in rule.polynomial_factors or ():
+            self.formula(formula, {*known, *schema.FACTOR_NAMES}, condition=True)
+        if len(rule.factors) == 1 and rule.tree(rule.factors[0]).text != "product":
+            raise self.error(
+                rule.factors[0], "`factors` needs two entries or more: write each factor as an entry of its own"
+            )
+
+    def definitions(self, definitions: Definitions, known: set[str]) -> set[str]:
+        known = set(known)
+        for name, formula in definitions.items():
+            if name in known and name != SUBJECT:
+                raise self.error(formula, f"{name} is already bound; to restrict it, write a condition under `where`")
+            self.formula(formula, known)
+            known.add(name)
+        return known
+
+    def formula(self, formula: Formula, known: Collection[str], condition: bool = False) -> None:
+        tree = self.rule.tree(formula)
+        try:
+            (self.condition if condition else self.value)(tree)
+            self.names(tree, known)
+        except Misread as fault:
+            raise self.rule.fault(formula, fault) from None
+
+    def names(self, tree: Node, known: Collection[str]) -> None:
+        local = set[str]()
+        for node in tree.walk():
+            if node.head == "call" and node.text in ("sum", "product") and len(node.arguments) == 2:
+                group = node.arguments[1]
+                if group.text not in self.rule.poles or group.text not in known:
+                    raise Misread(
+                        f"expected a group of poles; {suggestion(group.text, self.rule.poles)}", group.position
+                    )
+                inside = {
+                    n.position for n in node.arguments[0].walk() if n.text in (POLE, *self.rule.poles[group.text].let)
+                }
+                local |= {str(position) for position in inside}
+        for node in free_names(tree):
+            if node.text not in known and str(node.position) not in local:
+                others = [name for name in known if name != SUBJECT]
+                raise Misread(f"unbound name {node.text}; {suggestion(node.text, others)}", node.position)
+
+    def condition(self, node: Node) -> None:
+        if node.head in ("and", "or", "not"):
+            for argument in node.arguments:
+                self.condition(argument)
+        elif node.head in _COMPARISONS or (node.head == "call" and node.text.startswith("is_")):
+            self.call(node)
+            for argument in node.arguments:
+                self.value(argument)
+        else:
+            raise Misread("expected a condition, such as a == b or is_integer(n)", node.position)
+
+    def value(self, tree: Node) -> None:
+        for node in tree.walk():
+            self.call(node)
+            if node.head in (*_COMPARISONS, "and", "or", "not", "tuple") or (
+                node.head == "call" and node.text.startswith("is_")
+            ):
+                raise Misread("expected a value here, not a condition or a list", node.position)
+
+    def call(self, node: Node) -> None:
+        if node.head != "call":
+            return
+        function, given = node.text, len(node.arguments)
+        if function in self.rule.wildcards or function in FUNCTIONS:
+            usage, fits = f"{function}(...) with one argument", given == 1
+        elif function in _ARITIES:
+            usage, fits = vocabulary.BINDERS[function], given in _ARITIES[function]
+            fits = fits and (given == 1 or (node.arguments[1].head == "name" and node.arguments[1].text != "x"))
+        elif word := vocabulary.WORDS.get(function):
+            usage, fits = word.usage, word.required <= given <= len(word.kinds) + (function == "diff")
+        else:
+            raise Misread(
+                f"unknown function {function}; {suggestion(function, [*vocabulary.NAMES, *FUNCTIONS])}", node.position
+            )
+        if not fits:
+            raise Misread(f"write {usage}", node.position)

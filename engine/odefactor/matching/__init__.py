@@ -1,0 +1,1 @@
+"""Which rules apply to an operator: terms, MatchPy patterns, the index, firing."""

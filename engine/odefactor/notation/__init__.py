@@ -1,1 +1,0 @@
-"""Reading and printing. Text is read by a grammar and never executed."""

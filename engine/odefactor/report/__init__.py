@@ -1,0 +1,1 @@
+"""Every sentence and page: text, LaTeX and JSON."""

@@ -1,0 +1,85 @@
+"""The dialect in which an answer speaks to its caller."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import Any
+
+from odefactor.algebra import QX, Element
+from odefactor.errors import NotationError
+from odefactor.syntax import reading
+from odefactor.syntax.alphabet import not_finite
+from odefactor.syntax.arithmetic import Arithmetic
+from odefactor.syntax.code import code
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.numerals import as_integer
+from odefactor.syntax.reading import Equation
+from odefactor.syntax.tree import Misread, Node
+
+
+class Dialect:
+    """The caller's variable and symbols, and one naming of algebraic constants."""
+
+    def __init__(self, variable: str, symbols: Mapping[str, Any], taken: Iterable[str] = ()) -> None:
+        self.variable, self.symbols = variable, symbols
+        self.layout = Layout(variable, taken)
+
+    @classmethod
+    def of(cls, equation: Equation) -> Dialect:
+        taken = [g.name for g in equation.operator.field.generators] + [n.text for n in equation.forcing.walk()]
+        return cls(equation.variable, equation.symbols, [equation.unknown, *taken])
+
+    def sympy(self, value: Element | Node) -> Any:
+        """A root of a polynomial over the rationals becomes a CRootOf; any other stays a symbol of `algebraic`."""
+        from odefactor.syntax import symbolic
+
+        node = self.layout(value) if isinstance(value, Element) else value
+        return symbolic.to_sympy(node, self._objects()[0])
+
+    def algebraic(self) -> dict[Any, Any]:
+        return self._objects()[1]
+
+    def named_roots(self) -> dict[str, Any]:
+        """The CRootOf that stands for each name of a root."""
+        return {name: root for name, root in self._objects()[0].items() if name in self.layout.algebraic}
+
+    def _objects(self) -> tuple[dict[str, Any], dict[Any, Any]]:
+        import sympy
+
+        from odefactor.syntax import symbolic
+
+        objects, undefined = {"": sympy.Symbol(self.variable), **self.symbols}, {}
+        for name, node in self.layout.algebraic.items():
+            symbol, polynomial = sympy.Symbol(name), symbolic.to_sympy(node, objects)
+            if all(c.is_Rational for c in sympy.Poly(polynomial, symbol).coeffs()):
+                objects[name] = sympy.CRootOf(polynomial, 0)
+            else:
+                undefined[symbol] = polynomial
+        return objects, undefined
+
+    def algebraic_json(self) -> dict[str, str]:
+        return {name: code(node) for name, node in self.layout.algebraic.items()}
+
+    def element(self, value: object) -> Element:
+        """A number, text or a SymPy expression as a function. Its symbols join this dialect."""
+        if isinstance(value, str):
+            return reading.read_function(value, self.variable, self.layout.taken)
+        if (whole := as_integer(value)) is not None:
+            return QX(whole)
+        if isinstance(value, Decimal):  # its exponent may be past the size limits
+            return reading.read_function(str(value).lower(), self.variable)
+        if isinstance(value, Real):
+            try:
+                return QX(Fraction(str(value)))
+            except ValueError:
+                raise NotationError(not_finite(str(value).lstrip("+-")) or f"{value} is not a number") from None
+        from odefactor.syntax import symbolic
+
+        node, self.symbols = symbolic.translate(value, self.variable, self.symbols)
+        try:
+            return Arithmetic(self.variable).scalar(node)
+        except Misread as fault:
+            raise NotationError(fault.cause) from None

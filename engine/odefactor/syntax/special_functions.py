@@ -1,0 +1,67 @@
+"""The names of functions that SymPy, Maple, Mathematica, Maxima and textbooks know, but that are not read here."""
+
+from __future__ import annotations
+
+import re
+from difflib import get_close_matches
+
+from odefactor.syntax.alphabet import SPELLINGS
+
+# In lower case and without underscores, so that besselj, BesselJ and bessel_j are one name.
+_SPECIAL = re.compile(
+    r"""heaviside\w* | (unit|h)?step | unit(box|triangle|ramp) | dirac\w* | (kronecker|kron|discrete)delta | piecewise
+      | ramp | rect | tri | box | boxcar | pulse | impulse | (square|triangle|sawtooth)(wave)? | if | which | boole
+      | abs | c?sgn | sign(um)? | floor | ceil(ing)? | round | trunc | frac | mod | rem | max | min | clip
+      | arg | conj(ugate)? | real | imag | cbrt | surd | root | pow(er)? | sum | product | limit | int | integra(l|te)
+      | (spherical)?(bessel|hankel|struve|kelvin)\w* | airy\w* | [bk]e[ri] | whittaker\w* | kummer\w* | heun\w*
+      | mathieu\w* | (assoc)?(legendre|laguerre)\w* | (hermite|chebyshev|gegenbauer|jacobi|elliptic|weierstrass)\w*
+      | hyper(geom\w*)? | hyp\df\d | meijerg | appellf\d | paraboliccylinder\w* | [yz]nm | lambertw | productlog
+      | (log|ln|poly|di|tri|upper|lower|multi)gamma | gamma(ln|inc\w*) | factorial2? | binomial | pochhammer
+      | (poly|di)log | lerchphi | harmonic | erf(c|cx|[2c]?inv|2) | dawson\w* | fresnel\w* | expint\w* | shi
+      | (sin|cos|sinh|cosh|log)int(egral)? | sinh?c | cis | a(rc)?tan2 | a(rc)?(sec|csc|cot)h? | sigmoid | logit | expit
+      | exp(2|10|m1) | log(\d+|1p) | cosech? | c?tg | cotg | arcc?tg | ar(sin|cos|tan)h | sen | lg
+      | ssi | hn[12] | jnzeros | gcd | lcm | det""",
+    re.VERBOSE,
+)
+_REWRITTEN = {
+    "cosec": "csc", "cosech": "csch", "tg": "tan", "ctg": "cot", "cotg": "cot", "arctg": "atan", "sen": "sin",
+    "sh": "sinh", "ch": "cosh", "th": "tanh", "arsinh": "asinh", "arcosh": "acosh", "artanh": "atanh",
+    "erfc": "(1 - erf(...))", "exp2": "2^(...)", "exp10": "10^(...)", "expm1": "(exp(...) - 1)",
+    "log1p": "log(1 + ...)", "sinintegral": "Si", "cosintegral": "Ci",
+}  # fmt: skip
+
+# Functions that share their name with a common parameter, or with a product of two letters.
+TWO_FACED = frozenset((
+    "gamma", "Gamma", "GAMMA", "beta", "Beta", "zeta", "Zeta", "psi", "Psi", "Chi", "Ai", "Bi", "Li", "li", "E1",
+    "Re", "Im", "re", "im", "sn", "cn", "dn", "sh", "ch", "th", "jn", "yn", "rf", "ff", "si", "ci", "ei",
+))  # fmt: skip
+
+
+def is_special(name: str) -> bool:
+    """Whether this names a function that is not read, and hardly anything else."""
+    if name in SPELLINGS or len(name.split("_")[0]) == 1:
+        return False
+    return bool(_SPECIAL.fullmatch(_folded(name)))
+
+
+def _folded(name: str) -> str:
+    return name.lower().replace("_", "")
+
+
+def unknown_function(name: str, may_be_product: bool = False) -> str:
+    """Why a call is refused. A hint must keep the meaning: erfc is not a misspelt erf, and Abs is no factor."""
+    refusal, folded = f"unknown function {name}", _folded(name)
+    if folded in _REWRITTEN:
+        return f"{refusal}; write {_REWRITTEN[folded]}"
+    if base := re.fullmatch(r"log(\d+)", folded):
+        return f"{refusal}; for the logarithm to base {base[1]} write (log(...)/log({base[1]}))"
+    if name in TWO_FACED:
+        return f"{refusal}: special functions are not supported, and a parameter here needs another name"
+    if is_special(name):
+        return f"{refusal}, which is not supported"
+    if close := get_close_matches(folded, [known for known in SPELLINGS if known.islower()], 1, cutoff=0.85):
+        return f"{refusal}; did you mean {close[0]}?"
+    # No list holds every special function, but nearly all that it lacks have long names.
+    if may_be_product and len(name) <= 3:
+        return f"{refusal}; if {name} is a parameter, write {name}*(...)"
+    return refusal
