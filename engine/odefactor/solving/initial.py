@@ -15,9 +15,17 @@ import sympy
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.real_zeros import has_no_zero_between
-from odefactor.errors import NotationError, UndecidedError
+from odefactor.errors import NotationError
 from odefactor.solving import constants
 from odefactor.solving.continuity import Interval
+from odefactor.solving.doubts import (
+    DoubtError,
+    MayBeSingularBetween,
+    MayCrossCut,
+    MayJumpBetween,
+    NoValueFound,
+    UnknownZero,
+)
 from odefactor.solving.restrictions import functions_in
 from odefactor.syntax import symbolic, tree
 from odefactor.syntax.dialect import Dialect
@@ -48,7 +56,7 @@ class Fitting:
     dialect: Dialect
 
     def fit(self, interval: Interval, names: Sequence[str]) -> Fit:
-        """Constants that the values leave free keep their `names`. Raises UndecidedError where a proof is missing."""
+        """Constants that the values leave free keep their `names`. Raises DoubtError where a proof is missing."""
         self._check_interval(interval)
         rows = []
         for condition in self.conditions:
@@ -61,8 +69,7 @@ class Fitting:
             functions, values, pivots = self._hyperbolic(functions, rows) or (functions, values, pivots)
         terms = zip([*values, 1], [*functions, self._expression(self.particular)], strict=True)
         total = sum(sympy.powsimp(c * y, combine="exp") for c, y in terms)
-        symbols = {"": self._variable, **self.dialect.symbols, **self.dialect.named_roots()}
-        translate = symbolic.Translator(symbols, answers=True)
+        translate = self._translator()
         divisors = sympy.Mul.make_args(_factored(sympy.numer(sympy.together(sympy.Mul(*pivots)))))
         bases = sorted({f.as_base_exp()[0] for f in divisors}, key=str)
         return Fit(translate(total), tuple(translate(f) for f in bases if f.free_symbols))
@@ -71,19 +78,28 @@ class Fitting:
     def _variable(self) -> Any:
         return self.dialect.sympy(tree.name(self.dialect.variable))
 
+    def _translator(self) -> symbolic.Translator:
+        symbols = {"": self._variable, **self.dialect.symbols, **self.dialect.named_roots()}
+        return symbolic.Translator(symbols, answers=True)
+
     def _where(self, point: Element) -> str:
         return f"{self.dialect.variable} = {self.dialect.sympy(point)}"
 
     def _is_zero(self, constant: Any) -> bool:
         answer = constants.is_zero(constant, self.dialect.algebraic())
         if answer is None:
-            raise UndecidedError(f"it is not known whether {str(constant)[:200]} is 0")
+            raise self._unknown_zero(constant)
         return answer
+
+    def _unknown_zero(self, constant: Any) -> DoubtError:
+        return DoubtError(
+            UnknownZero(self._translator()(constant)), f"it is not known whether {str(constant)[:200]} is 0"
+        )
 
     def _check_interval(self, interval: Interval) -> None:
         """The formulas must be continuous from the first point to each of the others."""
         if not interval.follows([*self.basis, self.particular]):
-            raise UndecidedError("a complex argument in the closed form may cross a branch cut")
+            raise DoubtError(MayCrossCut(), "a complex argument in the closed form may cross a branch cut")
         first, breaks = self.conditions[0].point, interval.breaks([*self.basis, self.particular], self.operator.order)
         for point in (condition.point for condition in self.conditions):
             for f in breaks:
@@ -91,7 +107,7 @@ class Fitting:
                     advice = "choose another point, or use `series`"
                     raise NotationError(f"the closed form changes its branch at {self._where(point)}; {advice}")
                 if point != first and not has_no_zero_between(f, first, point):
-                    raise UndecidedError("the closed form may change its branch between the points")
+                    raise DoubtError(MayJumpBetween(), "the closed form may change its branch between the points")
             for g in functions_in([*self.basis, self.particular]):
                 if g.function == "integral" and not self._is_integrable(g.arguments[0], point):
                     raise self._without_value(point)
@@ -112,7 +128,7 @@ class Fitting:
         """The equation is singular where a coefficient of its monic form, or its forcing term, has no finite value."""
         parts = (*self.operator.monic().coefficients, self.forcing / self.operator.leading)
         if all(self._value(part, point) is not None for part in parts):
-            return UndecidedError(f"the closed form could not be evaluated at {self._where(point)}")
+            return DoubtError(NoValueFound(point), f"the closed form could not be evaluated at {self._where(point)}")
         return NotationError(
             f"the equation is singular at {self._where(point)}, and its general solution has no value there as it "
             "is written; `series` gives its form near that point"
@@ -148,7 +164,7 @@ class Fitting:
             if above is None or not self._is_zero(above):
                 return None
             top, bottom = top.derivative(), bottom.derivative()
-        raise UndecidedError(f"no limit was found at {self._where(point)}")
+        raise DoubtError(NoValueFound(point), f"no limit was found at {self._where(point)}")
 
     def _jet(self, function: Element, condition: Condition) -> Any:
         for _ in range(condition.order):
@@ -181,15 +197,15 @@ class Fitting:
 
     def _pivot(self, entries: list[Any]) -> int | None:
         """The first entry that is proven not to be 0, or None if all are proven to be."""
-        doubt = None
+        unknown = None
         for k, entry in enumerate(entries):
-            try:
-                if not self._is_zero(entry):
-                    return k
-            except UndecidedError as error:
-                doubt = error
-        if doubt:
-            raise doubt
+            is_zero = constants.is_zero(entry, self.dialect.algebraic())
+            if is_zero is False:
+                return k
+            if is_zero is None:
+                unknown = entry
+        if unknown is not None:
+            raise self._unknown_zero(unknown)
         return None
 
     def _check_left_over(self, left_over: list[Any], interval: Interval) -> None:
@@ -201,7 +217,10 @@ class Fitting:
             # Solutions on the two sides of a singular point can be joined in ways that no formula shows.
             inner = [f for f in interval.ends if not any((f / (f.field.x - p)).is_constant() for p in (first, point))]
             if point != first and not all(has_no_zero_between(f, first, point) for f in inner):
-                raise UndecidedError("the closed form misses these values, but a singular point may lie between them")
+                raise DoubtError(
+                    MayBeSingularBetween(),
+                    "the closed form misses these values, but a singular point may lie between them",
+                )
         needed = _factored(sympy.numer(sympy.together(left_over[k])))
         places = [value for condition in self.conditions for value in (condition.point, condition.value)]
         if not (self.operator.is_parametric() or any(v.is_parametric() for v in (self.forcing, *places))):
