@@ -4,8 +4,14 @@ from __future__ import annotations
 
 from odefactor.syntax.tree import ONE, Node
 
+RELATIONS = ("==", "!=", "<", "<=", ">", ">=")
 _PRECEDENCE = {"or": 0, "and": 1, "not": 2, "+": 4, "neg": 5, "*": 6, "inv": 6, "^": 7}
-_PRECEDENCE |= dict.fromkeys(("==", "!=", "<", "<=", ">", ">="), 3)
+_PRECEDENCE |= dict.fromkeys(RELATIONS, 3)
+
+
+def variable_in(subject: Node) -> str:
+    """The variable by which a `diff` node differentiates its subject, such as the x of P(x)."""
+    return next((node.text for node in subject.walk() if node.head == "name"), "x")
 
 
 class Code:
@@ -73,8 +79,7 @@ class Code:
         return f"{function}({', '.join(map(self, arguments))})"
 
     def derivative(self, subject: Node, order: int) -> str:
-        by = next((n.text for n in subject.walk() if n.head == "name"), "x")
-        return f"Derivative({self(subject)}, ({by}, {order}))"
+        return f"Derivative({self(subject)}, ({variable_in(subject)}, {order}))"
 
 
 code = Code()

@@ -52,6 +52,13 @@ class Layout:
         self.taken.add(name)
         return name
 
+    def adopt(self, name: str, polynomial: Node, generator: Generator | None = None) -> None:
+        """Enter an algebraic constant that has its name already. `polynomial` is written in that name."""
+        self.taken.add(name)
+        self.algebraic[name] = polynomial
+        if generator is not None:
+            self._names[generator] = name
+
     def generator(self, generator: Generator, owner: Element) -> Node:
         function, arguments = generator.function, generator.arguments
         if function in ("variable", "parameter"):
@@ -100,7 +107,9 @@ class Layout:
         below = self.polynomial(base) if base.denominator == 1 else self(base)
         return below if exponent == 1 else Node("^", (below, self(exponent)))
 
-    def __call__(self, value: Element) -> Node:
+    def __call__(self, value: Element | Node) -> Node:
+        if isinstance(value, Node):
+            return value
         fraction = value.as_fraction()
         if fraction is not None:
             return number(fraction)
@@ -251,9 +260,9 @@ class Layout:
     def operator(self, operator: LinearOperator, symbol: Node | None = None) -> Node:
         return self.series([self(c) for c in operator.coefficients], symbol or Node("D"))
 
-    def code(self, value: Element) -> str:
+    def code(self, value: Element | Node) -> str:
         """SymPy's syntax, without the search for a good shape where the value is rational."""
-        if not value.is_rational_function():
+        if isinstance(value, Node) or not value.is_rational_function():
             return code(self(value))
         if value.length > _LONGEST_SUM and len(value.generators()) > 1 and not value.is_constant():
             top, bottom = (

@@ -63,11 +63,11 @@ def _power(node: Node) -> tuple[float, float, float]:
     if exponent.head == "number" and len(exponent.text) == 1 and base.head == "name":
         return 0, int(exponent.text), 0
     _size(exponent)
-    value = _rational(exponent)
+    value = rational_value(exponent)
     if value is None:
         return order, degree, digits
     times = min(max(abs(value.numerator), value.denominator), 10**9)
-    constant = _rational(base)
+    constant = rational_value(base)
     if constant is not None:
         return 0, min(value.denominator, 10**9), times * log10(max(abs(constant.numerator), constant.denominator))
     if times > 8 and max(degree, 1) * times <= DEGREE:
@@ -78,13 +78,13 @@ def _power(node: Node) -> tuple[float, float, float]:
     return order * times, (degree or not order) * times, max(digits - 1, 0) * times
 
 
-def _rational(node: Node) -> Fraction | None:
+def rational_value(node: Node) -> Fraction | None:
     """The value of a tree of plain numbers whose size has been checked."""
     if node.head == "number":
         return Fraction(node.text)
     if node.head not in ("+", "*", "neg", "inv", "^"):
         return None
-    values = [v for v in map(_rational, node.arguments) if v is not None]
+    values = [v for v in map(rational_value, node.arguments) if v is not None]
     if len(values) < len(node.arguments):
         return None
     first, *rest = values

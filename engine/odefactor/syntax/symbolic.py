@@ -47,6 +47,7 @@ def to_sympy(node: Node, symbols: Mapping[str, Any]) -> Any:
         return _RELATIONS[head](*arguments)
     if text in FUNCTIONS or text in (
         "Integral",
+        "Derivative",
         "hyper",
         "RootSum",
         "Lambda",
