@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from math import log10
 from typing import NamedTuple
 
@@ -221,7 +222,7 @@ def _digits_of_power(base_digits: float, exponent: Node, exponent_digits: float)
     if not base_digits:
         return 0
     value = limits.rational_value(exponent) if exponent_digits <= limits.DIGITS else None
-    times = 10 ** min(exponent_digits, 18) if value is None else float(min(abs(value), 10**18))
+    times = 10 ** min(exponent_digits, 18) if value is None else float(min(abs(value), Fraction(10**18)))
     if times > 1 and base_digits * times > _LONGEST_POWER:
         raise _too_large()
     return base_digits * times
