@@ -15,7 +15,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from flint import fmpq, fmpq_mpoly
 
 from odefactor.algebra.generators import VARIABLE, Generator
-from odefactor.algebra.rings import context, split
+from odefactor.algebra.rings import Packed, context, pack, split, unpack
+from odefactor.algebra.sharing import Immutable
 
 if TYPE_CHECKING:
     from odefactor.algebra.fields import Field
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 Scalar: TypeAlias = "Element | int | Fraction"
 
 
-class Element:
+class Element(Immutable):
     """An element of a differential field. Immutable; for a dictionary use `key()`."""
 
     __slots__ = ("den", "derived", "field", "num")
@@ -156,6 +157,9 @@ class Element:
         return self.num == other.num and self.den == other.den
 
     __hash__: Any = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _load_element, (self.field, pack(self.num), pack(self.den))
 
     def generators(self) -> list[Generator]:
         """The generators that occur, newest first."""
@@ -355,7 +359,7 @@ class Element:
             name = f"g{len(self.field.generators) - 1 - self.field.index[generators[0]]}"
             return f"{self.num}/{self.den}".replace(name, generators[0].key)
         num, den = (
-            sorted((sorted((g.key, e) for g, e in powers), c) for c, powers in part.terms())
+            sorted((sorted((g.key, e) for g, e in powers), fmpq(*c.as_integer_ratio())) for c, powers in part.terms())
             for part in (self, self.denominator)
         )
         scale = den[0][1]
@@ -375,6 +379,10 @@ class Element:
             return text.replace("g0", name(VARIABLE))
         names = {f"g{len(generators) - 1 - self.field.index[g]}": name(g) for g in reversed(self.generators())}
         return re.sub(r"g\d+", lambda m: names[m[0]], text)
+
+
+def _load_element(field: Field, num: Packed, den: Packed) -> Element:
+    return field.coprime(unpack(num, field.context), unpack(den, field.context))
 
 
 def _cofactor(field: Field, value: fmpq_mpoly, position: int, degree: int, relation: fmpq_mpoly) -> fmpq_mpoly:

@@ -155,7 +155,7 @@ def radical_generator(radicand: Element, index: int) -> Generator:
 def _adjoin(field: Field, generator: Generator) -> Element:
     """Adjoin a generator whose own polynomial is irreducible over `field`."""
     minimal = tuple(field.absorb(c) for c in generator.minimal)
-    return Field(field, generator, minimal).generator(generator)
+    return field.extended(generator, minimal).generator(generator)
 
 
 def _integral(p: Sequence[Element]) -> tuple[Element, tuple[Element, ...]]:
@@ -201,7 +201,7 @@ def embed(field: Field, generator: Generator) -> Element:
     if scale != 1:
         twins = [Generator("rootof", minimal, str(k or ""), minimal) for k in range(len(p) - 1)]
         generator = twins[balls.multiple_among(generator, scale, twins)]
-    return Field(scale.field, generator, minimal).generator(generator) / scale
+    return scale.field.extended(generator, minimal).generator(generator) / scale
 
 
 def cosine_generator(sine: Generator) -> Generator:

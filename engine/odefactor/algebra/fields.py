@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from threading import Lock
+from typing import Any
+from weakref import WeakValueDictionary
 
 from flint import fmpq, fmpq_mpoly
 
 from odefactor.algebra.elements import Element, Scalar
 from odefactor.algebra.generators import VARIABLE, Generator
 from odefactor.algebra.rings import context, split
+from odefactor.algebra.sharing import Immutable
 
 
-class Field:
-    """Q(x) with generators adjoined one after another."""
+class Field(Immutable):
+    """Q(x) with generators adjoined one after another. Towers that are built alike are one object."""
 
     __slots__ = (
+        "__weakref__",
         "context",
         "generators",
         "index",
         "lineage",
+        "minimal",
         "one",
         "parent",
         "rational",
@@ -32,6 +38,7 @@ class Field:
 
     def __init__(self, parent: Field | None, generator: Generator, minimal: tuple[Element, ...] = ()) -> None:
         self.parent = parent
+        self.minimal = minimal  # of the newest generator over `parent`
         # Newest first: in lexicographic order each minimal polynomial then leads with a power of its own generator.
         self.generators: tuple[Generator, ...] = (generator, *(parent.generators if parent else ()))
         self.index = {g: i for i, g in enumerate(self.generators)}
@@ -72,10 +79,29 @@ class Field:
         if position is not None:
             return Element(self, self.context.gen(position), self.unit)
         if not generator.minimal:
-            return _extend(self, generator).generator(generator)
+            return self.extended(generator).generator(generator)
         from odefactor.algebra.extensions import embed
 
         return embed(self, generator)
+
+    def extended(self, generator: Generator, minimal: Sequence[Element] = ()) -> Field:
+        """This tower with one more storey. An algebraic generator comes with its minimal polynomial over this field."""
+        minimal = tuple(map(self.lift, minimal))
+        identity = (self, generator.origin, *(str(c.num) for c in minimal))
+        field = _TOWERS.get(identity)
+        if field is None:
+            built = Field(self, generator, minimal)
+            with _TOWERS_LOCK:
+                field = _TOWERS.setdefault(identity, built)
+            _RECENT_TOWERS.append(field)
+        return field
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        if self.parent is None:
+            return "QX"
+        # From the bottom up, so that pickle has met each storey's parent and does not recurse through a deep tower.
+        storeys = sorted(self.lineage, key=lambda storey: len(storey.generators))
+        return _load_field, (storeys, self.generators[0], self.minimal)
 
     def parameter(self, name: str) -> Element:
         return self.generator(Generator("parameter", name=name))
@@ -135,9 +161,13 @@ class Field:
         return f"Q({', '.join(map(repr, reversed(self.generators)))})"
 
 
-@lru_cache(maxsize=256)
-def _extend(field: Field, generator: Generator) -> Field:
-    return Field(field, generator)
+_TOWERS: WeakValueDictionary[tuple[object, ...], Field] = WeakValueDictionary()
+_TOWERS_LOCK = Lock()
+_RECENT_TOWERS: deque[Field] = deque(maxlen=256)  # kept alive, since they are likely to be asked for again
+
+
+def _load_field(storeys: list[Field], generator: Generator, minimal: tuple[Element, ...]) -> Field:
+    return storeys[-1].extended(generator, minimal)
 
 
 def unify(values: Iterable[Element], field: Field | None = None) -> list[Element]:

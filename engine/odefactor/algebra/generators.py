@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+from odefactor.algebra.sharing import Immutable
 
 if TYPE_CHECKING:
     from odefactor.algebra.elements import Element
 
 
-class Generator:
+class Generator(Immutable):
     """`function` applied to `arguments`. Generators with the same `key` are the same.
 
     | `function`  | `arguments`                     | meaning                                           |
@@ -25,7 +27,7 @@ class Generator:
     | others      | argument                        | exp, log, sin, cos, atan, erf, ... by SymPy's name |
     """
 
-    __slots__ = ("ancestry", "arguments", "constant", "function", "key", "minimal", "name")
+    __slots__ = ("ancestry", "arguments", "constant", "function", "key", "minimal", "name", "origin")
 
     def __init__(
         self, function: str, arguments: tuple[Element, ...] = (), name: str = "", minimal: tuple[Element, ...] = ()
@@ -33,6 +35,8 @@ class Generator:
         self.function, self.arguments, self.name = function, arguments, name
         self.minimal = minimal  # a monic polynomial that vanishes here; empty if transcendental
         self.key = f"{function}:{name}({','.join(a.key() for a in arguments)})"
+        # Equal generators may have their arguments in different towers, and then print differently.
+        self.origin = (self.key, *(a.field for a in arguments + minimal))
         self.ancestry: frozenset[Generator] = frozenset(h for a in arguments + minimal for h in a.nested_generators())
         self.constant: bool = function not in ("variable", "arbitrary", "integral") and all(
             g.constant for g in self.ancestry
@@ -43,6 +47,11 @@ class Generator:
 
     def __hash__(self) -> int:
         return hash(self.key)
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        if self is VARIABLE:
+            return "VARIABLE"
+        return Generator, (self.function, self.arguments, self.name, self.minimal)
 
     def __repr__(self) -> str:
         if self.function in ("variable", "parameter"):

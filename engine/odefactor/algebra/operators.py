@@ -11,12 +11,12 @@ from odefactor.algebra.fields import QX, Field, common_denominator, pruned, unif
 from odefactor.algebra.functions import compose
 from odefactor.algebra.generators import Generator
 from odefactor.algebra.polynomials import trim
-from odefactor.algebra.sharing import shared
+from odefactor.algebra.sharing import Immutable, shared
 
 Operand: TypeAlias = "LinearOperator | Element | int | Fraction"
 
 
-class LinearOperator:
+class LinearOperator(Immutable):
     """The sum of `coefficients[k]`·D^k. A product is a composition, and a scalar is an operator of order 0."""
 
     __slots__ = ("coefficients", "derived", "field")
@@ -57,6 +57,9 @@ class LinearOperator:
         return isinstance(other, LinearOperator) and self.coefficients == other.coefficients
 
     __hash__: Any = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LinearOperator, (self.coefficients, self.field)
 
     def map(self, function: Callable[[Element], Element]) -> LinearOperator:
         return LinearOperator(map(function, self.coefficients))

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
+from typing import Any
 
 from odefactor.algebra import extensions
 from odefactor.algebra.elements import Element
 from odefactor.algebra.fields import Field, common_denominator, unify
 from odefactor.algebra.polynomials import Dense, divide, gcd, monic, series_quotient, trim, value_at
-from odefactor.algebra.sharing import shared
+from odefactor.algebra.sharing import Immutable, cached, shared
 
 
-class Place:
+class Place(Immutable):
     """The roots of one monic polynomial that is irreducible over `field`."""
 
     def __init__(self, minimal: Sequence[Element]) -> None:
@@ -20,11 +20,11 @@ class Place:
         self.field: Field = self.minimal[0].field
         self.degree = len(minimal) - 1
 
-    @cached_property
+    @cached
     def polynomial(self) -> Element:
         return value_at(self.minimal, self.field.x)
 
-    @cached_property
+    @cached
     def root(self) -> Element:
         """One of the roots, in an extension of `field` by that root alone."""
         return extensions.adjoin_root(self.minimal)
@@ -36,6 +36,15 @@ class Place:
     def norm(self, value: Element) -> Element:
         """The product of an expression in `root` over all the roots."""
         return value if self.degree == 1 else extensions.norm(value, self.root.field, self.field)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Place) and self.field is other.field and self.minimal == other.minimal
+
+    def __hash__(self) -> int:
+        return hash((self.field, self.minimal[0].key()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Place, (self.minimal,)
 
     def __repr__(self) -> str:
         return f"Place({self.polynomial})"

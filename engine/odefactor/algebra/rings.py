@@ -3,14 +3,27 @@
 from __future__ import annotations
 
 from functools import cache
+from typing import TypeAlias
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+Packed: TypeAlias = list[tuple[tuple[int, ...], int, int]]  # exponents, numerator, denominator
 
 
 @cache
 def context(size: int) -> fmpq_mpoly_ctx:
     """Names count from the oldest generator, so that projecting by name lifts an element up its tower."""
     return fmpq_mpoly_ctx.get(tuple(f"g{i}" for i in reversed(range(size))), "lex")
+
+
+def pack(polynomial: fmpq_mpoly) -> Packed:
+    """The terms in Python's own integers, since FLINT's polynomials cannot be pickled."""
+    return [(tuple(map(int, exponents)), int(c.p), int(c.q)) for exponents, c in polynomial.terms()]
+
+
+def unpack(terms: Packed, ring: fmpq_mpoly_ctx) -> fmpq_mpoly:
+    """The inverse of `pack`."""
+    return ring.from_dict({exponents: fmpq(p, q) for exponents, p, q in terms})
 
 
 def split(polynomial: fmpq_mpoly, position: int) -> list[fmpq_mpoly]:

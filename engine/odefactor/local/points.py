@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 from odefactor.algebra import Element, Field, LinearOperator
 from odefactor.algebra.extensions import adjoin_root, factor, multiplicity_of
 from odefactor.algebra.functions import compose
 from odefactor.algebra.places import Place, poles
 from odefactor.algebra.polynomials import Dense, divide, value_at
+from odefactor.algebra.sharing import cached
 from odefactor.local.polygon import LocalOperator
 
 
@@ -37,7 +37,7 @@ class Point:
         self.operator, self.place = operator, place
         self.degree = place.degree if place else 1
 
-    @cached_property
+    @cached
     def local(self) -> LocalOperator:
         """At a regular point of a place of degree 2 or more, only as far as it determines the indicial polynomial."""
         if self.place is None:
@@ -64,13 +64,13 @@ class Point:
             c.denominator.trailing()[0] == 0 for c in self.operator.pullback(1 / self.field.x).monic().coefficients
         )
 
-    @cached_property
+    @cached
     def exponents(self) -> list[Exponent]:
         """One for each set of conjugate classes."""
         parts = self.local.exponential_parts(ramified=True, conjugates="one")
         return [e for part in parts for e in _classes(part, True)]
 
-    @cached_property
+    @cached
     def rational_exponents(self) -> list[Exponent]:
         """The classes that need neither a root of t nor a new algebraic constant."""
         parts = self.local.exponential_parts(ramified=False, conjugates="none")

@@ -10,13 +10,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from odefactor.algebra import Element, Field, LinearOperator, unify
 from odefactor.algebra.extensions import adjoin_root, factor, roots
 from odefactor.algebra.functions import compose
 from odefactor.algebra.polynomials import Dense, trim
-from odefactor.algebra.sharing import shared
+from odefactor.algebra.sharing import cached, shared
 
 
 @lru_cache(maxsize=64)
@@ -68,22 +68,22 @@ class LocalOperator:
     def field(self) -> Field:
         return self.coefficients[0].field
 
-    @cached_property
+    @cached
     def _points(self) -> dict[int, tuple[int, Element]]:
         return {j: b.trailing() for j, b in enumerate(self.coefficients) if b}
 
-    @cached_property
+    @cached
     def valuation(self) -> int:
         return min(v for v, _ in self._points.values())
 
-    @cached_property
+    @cached
     def indicial(self) -> Dense:
         points, zero = self._points, self.field.zero
         return trim(
             [points[j][1] if j in points and points[j][0] == self.valuation else zero for j in range(max(points) + 1)]
         )
 
-    @cached_property
+    @cached
     def edges(self) -> list[Edge]:
         """The edges of positive slope, from the flattest."""
         points, start, edges = self._points, len(self.indicial) - 1, []
