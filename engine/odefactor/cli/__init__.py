@@ -1,6 +1,6 @@
 """The command line: arguments, progress and exit status. It imports nothing until it can handle Ctrl-C."""
 
-INTERRUPTED = 130
+_INTERRUPTED = 130
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -17,4 +17,4 @@ def main(arguments: list[str] | None = None) -> int:
             interrupts.skip_teardown(status)
         return status
     except KeyboardInterrupt:
-        return INTERRUPTED
+        return _INTERRUPTED

@@ -14,12 +14,11 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from odefactor.cli import INTERRUPTED
-
 TYPE_CHECKING = False  # `typing` takes too long to import
 if TYPE_CHECKING:
     from multiprocessing.process import BaseProcess
 
+_INTERRUPTED = 130  # the exit status; `main` has its own copy, for a Ctrl-C that comes while this file is imported
 _SECONDS_TO_TIDY_UP = 2
 
 workers: set[BaseProcess] = set()
@@ -54,7 +53,7 @@ def _leave(*_: object) -> None:
         for worker in workers:
             worker.join()
     finally:
-        os._exit(INTERRUPTED)
+        os._exit(_INTERRUPTED)
 
 
 @contextmanager
