@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 from odefactor.algebra.functions import FUNCTIONS
+from odefactor.algebra.sharing import cached
 from odefactor.errors import RuleError
-from odefactor.language import vocabulary
+from odefactor.language import sorts, vocabulary
+from odefactor.language.vocabulary import Sort
 from odefactor.syntax.grammar import parse_formula
 from odefactor.syntax.tree import Misread, Node
 
@@ -93,7 +94,7 @@ class Rule:
     counterexamples: tuple[Formula, ...]
     _trees: dict[Formula, Node] = field(default_factory=dict, repr=False)
 
-    @cached_property
+    @cached
     def conclusion(self) -> str:
         stated = {
             "factors": self.factors,
@@ -103,7 +104,7 @@ class Rule:
         }
         return next((key for key, value in stated.items() if value), "polynomial_factors")
 
-    @cached_property
+    @cached
     def reference(self) -> str:
         return f"{self.source.label}, {self.locator}"
 
@@ -119,11 +120,11 @@ class Rule:
         except Misread as fault:
             raise self.fault(formula, fault) from None
 
-    @cached_property
+    @cached
     def form(self) -> Node:
         return self._parse(self.operator, ())
 
-    @cached_property
+    @cached
     def variables(self) -> tuple[str, ...]:
         """All wildcards, in the order in which `operator` has them."""
         return tuple(dict.fromkeys(node.text for node in free_names(self.form)))
@@ -162,13 +163,39 @@ class Rule:
         require({*definitions, *self.poles})
         return steps
 
-    @cached_property
+    @cached
     def steps(self) -> list[Step]:
         return self._schedule({**self.find, **self.let}, self.where, True)
 
-    @cached_property
+    @cached
     def local_steps(self) -> dict[str, list[Step]]:
         return {name: self._schedule(group.let, group.where, False) for name, group in self.poles.items()}
+
+    @cached
+    def may_leave_rationals(self) -> bool:
+        """False if it is certain that the factors of a rational operator are rational, perhaps over more constants."""
+        names = dict.fromkeys((SUBJECT, *self.variables), Sort.RATIONAL)  # as read off rational coefficients
+        promised = {name: sorts.OF_WILDCARDS.get(self.wildcards.get(name, "constant")) for name in self.variables}
+        certain = {name: sort for name, sort in promised.items() if sort is not None}
+        certain |= self._whole_names(self.where)
+        names |= certain
+        groups: dict[str, sorts.Sorts] = {}
+
+        def follow(steps: list[Step], known: dict[str, Sort], certain: dict[str, Sort]) -> None:
+            for step in steps:
+                if step.kind == "let":
+                    known[step.name] = min(sorts.sort_of(step.tree, known, groups), certain.get(step.name, Sort.ANY))
+                elif step.kind == "split":
+                    for name, group in self.poles.items():
+                        local = known | {POLE: Sort.CONSTANT}
+                        follow(self.local_steps[name], local, self._whole_names(group.where))
+                        groups[name] = {own: local[own] for own in (POLE, *group.let)}
+
+        follow(self.steps, names, certain)
+        return any(sorts.sort_of(self.tree(formula), names, groups) == Sort.ANY for formula in self.factors)
+
+    def _whole_names(self, conditions: Iterable[Formula]) -> dict[str, Sort]:
+        return {name: Sort.WHOLE for formula in conditions for name in sorts.whole_names(self.tree(formula))}
 
 
 def free_names(node: Node, bound: frozenset[str] = frozenset()) -> list[Node]:

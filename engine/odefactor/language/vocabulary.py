@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import IntEnum
 from fractions import Fraction
 from inspect import signature
 from math import factorial, floor, gcd, prod
-from typing import Any
+from typing import Any, TypeVar
 
 from odefactor.algebra import Element, LinearOperator, balls, functions, places
 from odefactor.algebra.extensions import roots
@@ -23,6 +24,15 @@ class Undefined(Exception):
     """A formula has no value for this operator, so the rule does not apply."""
 
 
+class Sort(IntEnum):
+    """Sets of values, each within the next. An operator has the sort of its coefficients."""
+
+    WHOLE = 0
+    CONSTANT = 1
+    RATIONAL = 2  # rational functions of the variable, over any constants
+    ANY = 3
+
+
 @dataclass(frozen=True)
 class Word:
     """`kinds` are the annotations of the function, and say how its arguments are converted."""
@@ -31,22 +41,31 @@ class Word:
     kinds: tuple[str, ...]
     required: int
     usage: str
+    gives: Sort
 
 
 WORDS: dict[str, Word] = {}
 Rational = Element  # an argument that must be a rational function of the variable
 Constant = Element
+F = TypeVar("F", bound=Callable[..., Any])
 
 
-def word(function: Callable[..., Any]) -> Callable[..., Any]:
-    name, parameters = function.__name__.rstrip("_"), signature(function).parameters.values()
-    WORDS[name] = Word(
-        function,
-        tuple(p.annotation for p in parameters),
-        sum(p.default is p.empty for p in parameters),
-        f"{name}({', '.join(p.name for p in parameters)})",
-    )
-    return function
+def word(gives: Sort = Sort.ANY) -> Callable[[F], F]:
+    """Enter a function in the vocabulary. `gives` is the sort of its value; RATIONAL is promised for rational input."""
+
+    def enter(function: F) -> F:
+        name = function.__name__.rstrip("_")
+        parameters = signature(function).parameters.values()
+        WORDS[name] = Word(
+            function,
+            kinds=tuple(p.annotation for p in parameters),
+            required=sum(p.default is p.empty for p in parameters),
+            usage=f"{name}({', '.join(p.name for p in parameters)})",
+            gives=gives,
+        )
+        return function
+
+    return enter
 
 
 def _small(n: int) -> int:
@@ -55,7 +74,7 @@ def _small(n: int) -> int:
     return n
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def diff(f: Element, k: int = 1) -> Element:
     """The k-th derivative; k may be left out."""
     for _ in range(_small(k)):
@@ -63,31 +82,31 @@ def diff(f: Element, k: int = 1) -> Element:
     return f
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def at(f: Element, a: Element) -> Element:
     """f with a in place of x."""
     return functions.compose(f, a)
 
 
-@word
+@word()
 def integral(f: Element) -> Element:
     """An antiderivative."""
     return functions.antiderivative(f)
 
 
-@word
+@word(gives=Sort.WHOLE)
 def degree(f: Rational) -> int:
     """The degree of the numerator less that of the denominator. The degree of 0 is below every number."""
     return f.degree() if f else MINUS_INFINITY
 
 
-@word
+@word(gives=Sort.CONSTANT)
 def leading(f: Rational) -> Element:
     """The constant c with f ~ c x^degree at infinity."""
     return places.leading(f)
 
 
-@word
+@word(gives=Sort.CONSTANT)
 def limit(f: Rational) -> Element:
     """The finite limit at infinity."""
     if f.degree() > 0:
@@ -95,31 +114,31 @@ def limit(f: Rational) -> Element:
     return places.leading(f) if f.degree() == 0 else f.field.zero
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def polynomial_part(f: Rational) -> Element:
     """The polynomial in the partial fraction expansion."""
     return places.polynomial_part(f)
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def principal_part(f: Rational, a: Constant) -> Element:
     """The terms of the partial fraction expansion that belong to x = a."""
     return places.principal_part(f, a)
 
 
-@word
+@word(gives=Sort.CONSTANT)
 def residue(f: Rational, a: Constant) -> Element:
     """The coefficient of 1/(x - a)."""
     return next(iter(places.polar_coefficients(f, a)), f.field.zero)
 
 
-@word
+@word(gives=Sort.WHOLE)
 def pole_order(f: Rational, a: Constant) -> int:
     """The order of the pole at x = a, or 0."""
     return places.pole_order(f, a)
 
 
-@word
+@word()
 def radical(f: Element, k: int) -> Element:
     """A function whose k-th power is a constant multiple of f."""
     if not f or not 0 < k <= limits.ORDER:
@@ -127,19 +146,19 @@ def radical(f: Element, k: int) -> Element:
     return functions.radical(f, k)
 
 
-@word
+@word(gives=Sort.WHOLE)
 def order(L: LinearOperator) -> int:
     """The order of an operator; -1 for 0."""
     return L.order
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def coefficient(L: LinearOperator, k: int) -> Element:
     """The coefficient of D^k."""
     return L[k]
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def denominator(L: LinearOperator) -> Element:
     """The monic least common denominator of the coefficients."""
     if not L.is_rational():
@@ -153,37 +172,37 @@ def denominator(L: LinearOperator) -> Element:
     return scale
 
 
-@word
+@word(gives=Sort.CONSTANT)
 def singular_points(L: LinearOperator) -> list[Element]:
     """The finite singular points, as a choice."""
     return roots(denominator(L.monic()).coefficients())
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def adjoint(L: LinearOperator) -> LinearOperator:
     """The formal adjoint."""
     return L.adjoint()
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def quotient(L: LinearOperator, R: LinearOperator) -> LinearOperator:
     """Q in L = Q R + remainder."""
     return L.divide_right(R)[0]
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def remainder(L: LinearOperator, R: LinearOperator) -> LinearOperator:
     """What is left of L after division by R on the right."""
     return L.remainder(R)
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def apply(L: LinearOperator, f: Element) -> Element:
     """The function L(f)."""
     return L(f)
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def in_powers(L: LinearOperator, S: LinearOperator) -> Element:
     """The polynomial p with constant coefficients and p(S) = L."""
     digits = []
@@ -198,7 +217,7 @@ def in_powers(L: LinearOperator, S: LinearOperator) -> Element:
     raise Undefined("the operator is no polynomial in that one with constant coefficients")
 
 
-@word
+@word(gives=Sort.RATIONAL)
 def indicial(L: LinearOperator, a: Constant) -> Element:
     """The monic indicial polynomial at x = a, as a polynomial in x."""
     if not L or not L.is_rational():
@@ -208,13 +227,13 @@ def indicial(L: LinearOperator, a: Constant) -> Element:
     return value_at(monic(LocalOperator.at(primitive, point).indicial), a.field.x)
 
 
-@word
+@word(gives=Sort.WHOLE)
 def factorial_(n: int) -> int:
     """n!"""
     return factorial(_small(n))
 
 
-@word
+@word(gives=Sort.CONSTANT)
 def pochhammer(a: Constant, k: int) -> Element | Fraction:
     """The rising factorial a (a + 1) ... (a + k - 1)."""
     value, k = a.as_fraction(), _small(k)
@@ -224,43 +243,43 @@ def pochhammer(a: Constant, k: int) -> Element | Fraction:
     return Fraction(prod(range(p, p + k * q, q)), q**k)
 
 
-@word
+@word(gives=Sort.WHOLE)
 def floor_(a: Fraction) -> int:
     """The largest whole number not above a rational number."""
     return floor(a)
 
 
-@word
+@word(gives=Sort.WHOLE)
 def gcd_(m: int, n: int) -> int:
     """The greatest common divisor of two whole numbers."""
     return gcd(m, n)
 
 
-@word
+@word(gives=Sort.CONSTANT)
 def max_(a: Fraction, b: Fraction) -> Fraction:
     """The larger of two rational numbers."""
     return max(a, b)
 
 
-@word
+@word()
 def is_constant(L: LinearOperator) -> bool:
     """Whether a function, or every coefficient of an operator, is free of x."""
     return all(c.is_constant() for c in L.coefficients)
 
 
-@word
+@word()
 def is_polynomial(L: LinearOperator) -> bool:
     """Whether a function, or every coefficient of an operator, is a polynomial in x."""
     return all(c.is_polynomial() for c in L.coefficients)
 
 
-@word
+@word()
 def is_rational(L: LinearOperator) -> bool:
     """Whether a function, or every coefficient of an operator, is a rational function of x."""
     return L.is_rational()
 
 
-@word
+@word()
 def is_integer(a: Element) -> bool | None:
     """Whether a is a whole number; unknown if it holds a parameter."""
     if not a.is_constant():

@@ -60,8 +60,10 @@ def direct(
     forms: Collection[Form] | None = None,
     most_splits: int | None = None,
     reach: int | None = None,
+    *,
+    only: Callable[[Rule], bool] | None = None,
 ) -> list[Match]:
-    """Every match of a rule with one of these conclusions, the narrowest class first."""
+    """Every match of a rule with one of these conclusions that `only` admits, the narrowest class first."""
     found: list[tuple[tuple[bool, int], Match]] = []
     for shape, assignments in rules.matcher.direct(subject, conclusions).items():
         index = rules.form_index(shape, conclusions)
@@ -70,7 +72,10 @@ def direct(
             for form in index(subject, assignment):
                 if forms is not None and form not in forms:
                     continue
-                members, shared = rules.rule_index(form, conclusions), bindings(form, subject, assignment)
+                members = rules.rule_index(form, conclusions)
+                if only and not any(map(only, members.rules)):
+                    continue
+                shared = bindings(form, subject, assignment)
                 if shared is None:
                     pairs = [
                         (r, v) for r in members.rules for v in form.bind(subject, assignment, equations_of(r, subject))
@@ -78,14 +83,18 @@ def direct(
                 else:
                     pairs = [(r, v) for v in shared for r in (members(v) if reach is None else members.rules)]
                 for rule, values in pairs:
-                    if not (vacant and rule.family):  # a member of a family has all its singular points
+                    if not (vacant and rule.family) and (only is None or only(rule)):
                         firing = Firing(rule, subject, rules.matcher, most_splits, reach)
                         found += [((vacant, rules.rank[rule]), match) for match in firing.matches(values)]
     return [match for _, match in sorted(found, key=lambda pair: pair[0])]
 
 
 def disguised(
-    rules: RuleSet, operator: LinearOperator, conclusions: tuple[str, ...], skipped: Collection[Rule] = ()
+    rules: RuleSet,
+    operator: LinearOperator,
+    conclusions: tuple[str, ...],
+    skipped: Collection[Rule] = (),
+    most_splits: int | None = None,
 ) -> Iterator[Match]:
     """Matches after a Möbius map and a twist: for each rule not in `skipped`, those of its first disguise."""
     if operator.order != 2 or not operator.is_rational():
@@ -96,7 +105,11 @@ def disguised(
             wanted = {rule for form in forms for rule in rules.members[form] if rule.conclusion in conclusions}
             for assignment in plainest_first(normal, frame, assignments):
                 for disguise, candidate in frame.candidates(normal, assignment) if wanted - done else ():
-                    matches = [m for m in direct(rules, Subject(candidate), conclusions, forms) if m.rule not in done]
+                    matches = [
+                        m
+                        for m in direct(rules, Subject(candidate), conclusions, forms, most_splits)
+                        if m.rule not in done
+                    ]
                     done.update(match.rule for match in matches)
                     yield from (replace(match, disguise=disguise) for match in matches)
                     if wanted <= done:
