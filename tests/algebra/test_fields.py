@@ -4,7 +4,8 @@ from fractions import Fraction
 import pytest
 
 from odefactor.algebra import QX, D, LinearOperator, product
-from odefactor.algebra.extensions import factor, roots, sqrt, square_root
+from odefactor.algebra.extensions import roots, sqrt
+from odefactor.algebra.factoring import factor, square_root
 from odefactor.algebra.functions import FUNCTIONS, arbitrary, compose, cos, exp, power, radical, sin, substitute
 from odefactor.algebra.places import laurent, lowest_terms, poles, polynomial_part, principal_part
 from odefactor.algebra.polynomials import value_at

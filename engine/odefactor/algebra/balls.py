@@ -18,9 +18,7 @@ from zlib import crc32
 
 from flint import acb, acb_poly, arb, ctx
 
-from odefactor.algebra.elements import Element
-from odefactor.algebra.fields import Field
-from odefactor.algebra.generators import Generator
+from odefactor.algebra.tower import Element, Field, Generator
 from odefactor.errors import UndecidedError
 
 T = TypeVar("T")

@@ -1,4 +1,4 @@
-"""Elementary and arbitrary functions as generators of a differential field.
+"""Elementary and arbitrary functions as generators of a differential field: identities, derivatives, substitution.
 
 Whatever is zero in the tower is zero as a function. The converse can fail, since the tower does not know every
 identity (exp(x/2)² and exp(x) are two generators). So these fields prove factorizations, never irreducibility.
@@ -8,46 +8,92 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import lru_cache
 from math import floor, gcd
 
 from odefactor.algebra import balls, polynomials
-from odefactor.algebra.elements import Element
-from odefactor.algebra.extensions import adjoin_root, cosine_generator, factor, power_free, radical_generator
-from odefactor.algebra.fields import QX, unify
-from odefactor.algebra.generators import VARIABLE, Generator
+from odefactor.algebra.extensions import adjoin_root, cosine_generator, radical_generator
+from odefactor.algebra.factoring import factor, power_free
+from odefactor.algebra.fields import unify
+from odefactor.algebra.sharing import shared
+from odefactor.algebra.tower import QX, VARIABLE, Element, Generator, Powers
 
-_LARGEST_MULTIPLE, _LARGEST_EXPANDED = 12, 40_000
+_LARGEST_MULTIPLE = 12  # the largest k for which sin kx and exp kx are expressed by sin x and exp x
+_LARGEST_EXPANDED = 40_000  # the largest whole part of an exponent that is multiplied out
+_HALF = Fraction(1, 2)
 
 
-def applied(function: str, *arguments: Element) -> Element:
+class Function(Generator):
+    """A transcendental generator with arguments."""
+
+    __slots__ = ()
+
+    @shared
+    def derivative(self) -> Element:
+        """By the chain rule, with the derivative of the function itself from `_SLOPES` or a rule of its own."""
+        u = self.arguments[0]
+        match self.function:
+            case "integral":
+                return u
+            case "arbitrary":
+                return arbitrary(self.name, (u.as_integer() or 0) + 1)
+            case "hyper":
+                return _hypergeometric_slope(self) * self.arguments[-1].derivative()
+            case "rootsum":
+                return _root_sum_slope(self) * u.derivative()
+            case "exp":
+                return u.field.generator(self) * u.derivative()
+            case "power":
+                return _power_derivative(self)
+        return _SLOPES[self.function](u) * u.derivative()
+
+
+def applied(function: str, *arguments: Element, name: str = "") -> Element:
     """A transcendental generator exactly as given, with no identity applied."""
-    return arguments[0].field.generator(Generator(function, tuple(a.descend() for a in arguments)))
+    return arguments[0].field.generator(Function(function, tuple(a.descend() for a in arguments), name))
+
+
+def arbitrary(name: str, order: int = 0) -> Element:
+    """A derivative of a function about which nothing is known."""
+    return applied("arbitrary", QX(order), name=name)
+
+
+def antiderivative(integrand: Element) -> Element:
+    """An integral that is left unevaluated."""
+    return applied("integral", integrand) if integrand else integrand
 
 
 def _multiple(value: Element) -> tuple[int, Element]:
     """Write `value` as k·u with a small integer k, so that sin 2x and exp(-x) are expressed by sin x and exp x."""
     k = value.factored()[0].numerator
-    k = k if abs(k) <= _LARGEST_MULTIPLE else (1 if k > 0 else -1)
+    if abs(k) > _LARGEST_MULTIPLE:
+        k = 1 if k > 0 else -1
     return k, value / k
 
 
 def exp(value: Element) -> Element:
-    product = value.field.one
+    """The exponential, as a product over the terms of `value`. That of c·log u is the power u^c."""
+    field = value.field
+    product = field.one
     for coefficient, powers in value.terms():
-        term = value.field(coefficient) / value.denominator
+        term = field(coefficient) / value.denominator
         for generator, exponent in powers:
-            term *= value.field.generator(generator) ** exponent
-        logarithm = next((g for g, e in powers if g.function == "log" and e == 1 and not g.constant), None)
-        if logarithm is not None and (multiple := term.partial(logarithm)).is_constant():
-            product *= power(logarithm.arguments[0], multiple)
-        else:
-            k, unit = _multiple(term)
-            product *= applied("exp", unit) ** k
+            term *= field.generator(generator) ** exponent
+        product *= _exp_of_term(term, powers)
     return product
 
 
+def _exp_of_term(term: Element, powers: Powers) -> Element:
+    logarithms = [g for g, exponent in powers if g.function == "log" and exponent == 1 and not g.constant]
+    if logarithms:
+        multiple = term.partial(logarithms[0])
+        if multiple.is_constant():
+            return power(logarithms[0].arguments[0], multiple)
+    k, unit = _multiple(term)
+    return applied("exp", unit) ** k
+
+
 def log(value: Element) -> Element:
+    """The principal logarithm. Of its identities only log 1 = 0 is used."""
     if not value:
         raise ZeroDivisionError("the logarithm of zero")
     return value.field.zero if value == 1 else applied("log", value)
@@ -55,60 +101,72 @@ def log(value: Element) -> Element:
 
 def circle(angle: Element) -> tuple[Element, Element]:
     """The cosine and the sine as generators of their own, not expressed by those of a smaller angle."""
-    quarters = (angle * 2 / angle.field.parameter("pi")).as_integer() if angle.is_constant() else None
-    if quarters is not None:
-        return angle.field((1, 0, -1, 0)[quarters % 4]), angle.field((0, 1, 0, -1)[quarters % 4])
+    field = angle.field
+    if angle.is_constant():
+        right_angles = (angle * 2 / field.parameter("pi")).as_integer()
+        if right_angles is not None:
+            c, s = [(1, 0), (0, 1), (-1, 0), (0, -1)][right_angles % 4]
+            return field(c), field(s)
     if angle.factored()[0] < 0:
-        c, s = circle(-angle)
-        return c, -s
-    s = applied("sin", angle)
-    return s.field.generator(cosine_generator(s.generators()[0])), s
+        cosine, sine = circle(-angle)
+        return cosine, -sine
+    sine = applied("sin", angle)
+    return sine.field.generator(cosine_generator(sine.generators()[0])), sine
 
 
 def _cosine_and_sine(angle: Element) -> tuple[Element, Element]:
+    """Of k·u from those of u, by the addition theorem."""
     k, unit = _multiple(angle) if angle else (1, angle)
-    cosine, sine = c, s = circle(unit)
+    c, s = circle(unit)
+    cosine, sine = c, s
     for _ in range(abs(k) - 1):
         cosine, sine = cosine * c - sine * s, sine * c + cosine * s
-    return cosine, sine if k > 0 else -sine
+    if k < 0:
+        sine = -sine
+    return cosine, sine
 
 
 def cos(angle: Element) -> Element:
+    """The cosine; that of a small multiple of u is a polynomial in cos u and sin u."""
     return _cosine_and_sine(angle)[0]
 
 
 def sin(angle: Element) -> Element:
+    """The sine; that of a small multiple of u is a polynomial in cos u and sin u."""
     return _cosine_and_sine(angle)[1]
 
 
 def with_cosines(content: Fraction, powers: list[tuple[Element, int]]) -> tuple[Fraction, list[tuple[Element, int]]]:
     """A factorization, with -cos² u for (sin u - 1)(sin u + 1), which is how a tower divides by a cosine."""
-    for g in {g for base, _ in powers for g in base.generators() if g.function == "sin"}:
-        cosine, sine = circle(g.arguments[0])
-        below, above, own = (sum(k for base, k in powers if base == f) for f in (sine - 1, sine + 1, cosine))
-        if below * above > 0:
-            shared = min(below, above, key=abs)
-            changed = [(sine - 1, below - shared), (sine + 1, above - shared), (cosine, own + 2 * shared)]
-            powers = [p for p in powers if all(p[0] != f for f, _ in changed)] + [p for p in changed if p[1]]
-            content *= (-1) ** (shared % 2)
+    sines = dict.fromkeys(g for base, _ in powers for g in base.generators() if g.function == "sin")
+    for generator in sines:
+        cosine, sine = circle(generator.arguments[0])
+        bases = [sine - 1, sine + 1, cosine]
+        below, above, own = (_exponent_of(base, powers) for base in bases)
+        if below * above <= 0:
+            continue
+        pairs = min(below, above, key=abs)
+        exponents = [below - pairs, above - pairs, own + 2 * pairs]
+        powers = [(base, k) for base, k in powers if base not in bases]
+        powers += [(base, k) for base, k in zip(bases, exponents, strict=True) if k]
+        if pairs % 2:
+            content = -content
     return content, powers
+
+
+def _exponent_of(base: Element, powers: list[tuple[Element, int]]) -> int:
+    return sum(k for other, k in powers if other == base)
 
 
 def power(base: Element, exponent: Element | Fraction | int) -> Element:
     """The principal value; that of a quotient is the quotient of the powers. See `positivity_conditions`."""
-    exponent = exponent if isinstance(exponent, Element) else base.field(exponent)
+    if base == 1:
+        return base
+    if not isinstance(exponent, Element):
+        exponent = base.field(exponent)
     fraction = exponent.as_fraction()
-    if base == 1 or (fraction is not None and (fraction.denominator == 1 or not base)):
-        return base ** (1 if fraction is None else fraction.numerator)
     if fraction is not None:
-        index, scale, radicand = fraction.denominator, base.field.one, base
-        if base.as_fraction() is not None:
-            scale, radicand = power_free(base, index)
-        elif base.denominator != 1:
-            top, bottom = quotient_parts(base)
-            return power(top, exponent) / power(bottom, exponent)
-        root = scale if radicand == 1 else base.field.generator(radical_generator(radicand, index)) * scale
-        return root**fraction.numerator
+        return _rational_power(base, fraction)
     if not base:
         raise ZeroDivisionError("a symbolic power of zero")
     offset = exponent.constant_term()
@@ -116,14 +174,34 @@ def power(base: Element, exponent: Element | Fraction | int) -> Element:
     return power(base, offset) * applied("power", *unify([base, unit])) ** k
 
 
+def _rational_power(base: Element, exponent: Fraction) -> Element:
+    index = exponent.denominator
+    if index == 1 or not base:
+        return base**exponent.numerator
+    if base.denominator != 1:
+        top, bottom = quotient_parts(base)
+        return power(top, exponent) / power(bottom, exponent)
+    # Only from a number may a perfect power be taken out: √(x²) is not x.
+    root, radicand = (base.field.one, base) if base.as_fraction() is None else power_free(base, index)
+    if radicand != 1:
+        root = base.field.generator(radical_generator(radicand, index)) * root
+    return root**exponent.numerator
+
+
+def imaginary_unit() -> Element:
+    """The principal square root of -1."""
+    return power(QX(-1), _HALF)
+
+
+def is_negative(value: Element) -> bool:
+    """At the sample point. It picks the sign that keeps a root or a logarithm real there."""
+    return balls.sign(value) == -1
+
+
 def quotient_parts(value: Element) -> tuple[Element, Element]:
     """The numerator and the denominator, which is positive at the sample point."""
     sign = -1 if is_negative(value.denominator) else 1
     return value.numerator * sign, value.denominator * sign
-
-
-def _monomial_order(term: tuple[Fraction, tuple[tuple[Generator, int], ...]]) -> tuple[bool, list[tuple[str, int]]]:
-    return not term[1], sorted((g.key, e) for g, e in term[1])
 
 
 def whole_part(exponent: Element) -> int:
@@ -140,14 +218,19 @@ def formal_power(base: Element, exponent: Element) -> Element:
     rest = exponent - offset
     if not rest:
         return base**offset
-    if rest.as_fraction() is None and min(rest.terms(), key=_monomial_order)[0] < 0:
+    if rest.as_fraction() is None and _first_coefficient(rest) < 0:  # so that x^a and x^-a share a generator
         return 1 / formal_power(base, -exponent)
     return base**offset * applied("power", *unify([base, rest]))
 
 
-def is_negative(value: Element) -> bool:
-    """At the sample point. It picks the sign that keeps a root or a logarithm real there."""
-    return balls.sign(value) == -1
+def _first_coefficient(value: Element) -> Fraction:
+    """In an order of the terms that does not depend on the tower, and has the constant term last."""
+
+    def order(term: tuple[Fraction, Powers]) -> tuple[bool, list[tuple[str, int]]]:
+        _, powers = term
+        return not powers, sorted((g.key, exponent) for g, exponent in powers)
+
+    return min(value.terms(), key=order)[0]
 
 
 def radical(value: Element, index: int) -> Element:
@@ -157,34 +240,23 @@ def radical(value: Element, index: int) -> Element:
         return field.one
     powers = [(base, exponent) for base, exponent in value.factored()[1] if not base.is_constant()]
     common = gcd(index, *(exponent for _, exponent in powers))
-    outside, inside, index = field.one, field.one, index // common
+    index //= common
+    outside = inside = field.one
     for base, exponent in powers:
         whole, rest = divmod(exponent // common, index)
-        outside, inside = outside * base**whole, inside * base**rest
+        outside *= base**whole
+        inside *= base**rest
     if inside == 1:
         return outside
-    for sign in (1, -1) if field.relations else ():
-        linear = factor([inside * sign, *[field.zero] * (index - 1), field.one])[0][0]
-        if len(linear) == 2:
-            return outside * linear[0]
+    if field.relations:  # they may make it a perfect power, as 1 - sin² x is
+        for sign in (1, -1):
+            lowest, _ = factor([inside * sign, *[field.zero] * (index - 1), field.one])[0]
+            if len(lowest) == 2:
+                return outside * lowest[0]
     return outside * power(-inside if is_negative(inside) else inside, Fraction(1, index))
 
 
-def imaginary_unit() -> Element:
-    return power(QX(-1), Fraction(1, 2))
-
-
-def arbitrary(name: str, order: int = 0) -> Element:
-    """A derivative of a function about which nothing is known."""
-    return QX.generator(Generator("arbitrary", (QX(order),), name))
-
-
-def antiderivative(integrand: Element) -> Element:
-    """An integral that is left unevaluated."""
-    return applied("integral", integrand) if integrand else integrand
-
-
-_HALF = Fraction(1, 2)
+# f′(u), for the functions f whose derivative needs nothing but u.
 _SLOPES: dict[str, Callable[[Element], Element]] = {
     "log": lambda u: 1 / u,
     "sin": lambda u: circle(u)[0],
@@ -201,13 +273,19 @@ _SLOPES: dict[str, Callable[[Element], Element]] = {
     "Si": lambda u: circle(u)[1] / u,
     "Ci": lambda u: circle(u)[0] / u,
 }
+_ZERO_AT_ZERO = ("atan", "atanh", "asin", "asinh", "erf", "erfi", "Si")
 
 
 def _named(function: str) -> Callable[[Element], Element]:
-    odd = function in ("atan", "atanh", "asin", "asinh", "erf", "erfi", "Si")
-    return lambda u: u if odd and not u else applied(function, u)
+    def value_at(u: Element) -> Element:
+        if function in _ZERO_AT_ZERO and not u:
+            return u
+        return applied(function, u)
+
+    return value_at
 
 
+# Every function of one argument that a tower can hold, by SymPy's name.
 FUNCTIONS: dict[str, Callable[[Element], Element]] = {name: _named(name) for name in _SLOPES} | {
     "exp": exp,
     "log": log,
@@ -227,83 +305,87 @@ FUNCTIONS: dict[str, Callable[[Element], Element]] = {name: _named(name) for nam
 }
 
 
-@lru_cache(maxsize=256)
-def derivative_of(generator: Generator) -> Element:
-    function, (u, *others) = generator.function, generator.arguments
-    if function == "integral":
-        return u
-    if function == "arbitrary":
-        return arbitrary(generator.name, (u.as_integer() or 0) + 1)
-    if function == "hyper":
-        b, c, z = others
-        return _hypergeometric_slope(generator, u, b, c, z) * z.derivative()
-    if function == "rootsum":  # the partial fractions of (c·p′ mod p)/p
-        p, weight = root_sum_polynomials(generator)
-        weighted = polynomials.value_at(weight, u.field.x) * polynomials.value_at(polynomials.derivative(p), u.field.x)
-        top = polynomials.divide(weighted.coefficients(), p)[1]
-        return polynomials.value_at(top, u) / polynomials.value_at(p, u) * u.derivative()
-    if function in _SLOPES:
-        return _SLOPES[function](u) * u.derivative()
-    itself = unify(generator.arguments)[0].field.generator(generator)
-    if function == "exp":
-        return itself * u.derivative()
-    if function == "root":
-        return itself * u.derivative() / (u * others[0])
-    if function == "power":
-        slope = others[0] * u.derivative() / u
-        return itself * (slope if others[0].is_constant() else slope + others[0].derivative() * log(u))
-    terms = list(enumerate(generator.minimal))
-    along = sum((c.derivative() * itself**k for k, c in terms), itself.field.zero)
-    return -along / sum((c * k * itself ** (k - 1) for k, c in terms[1:]), itself.field.zero)
+def _power_derivative(generator: Generator) -> Element:
+    """(u^v)′ = u^v·(v·u′/u + v′·log u)."""
+    u, v = generator.arguments
+    itself = unify([u, v])[0].field.generator(generator)
+    slope = v * u.derivative() / u
+    if not v.is_constant():
+        slope += v.derivative() * log(u)
+    return itself * slope
 
 
 def root_sum_polynomials(generator: Generator) -> tuple[list[Element], list[Element]]:
-    coefficients, n = list(generator.arguments[1:]), len(generator.arguments) // 2
-    return [*coefficients[:n], QX.one], coefficients[n:]
+    """The polynomials p and c of a `rootsum`, which is Σ c(t)·log(u - t) over the roots t of p."""
+    coefficients = list(generator.arguments[1:])
+    degree = len(coefficients) // 2
+    return [*coefficients[:degree], QX.one], coefficients[degree:]
 
 
-def _hypergeometric_slope(generator: Generator, a: Element, b: Element, c: Element, z: Element) -> Element:
+def _root_sum_slope(generator: Generator) -> Element:
+    """Σ c(t)/(u - t), which are the partial fractions of (c·p′ mod p)/p at u."""
+    u = generator.arguments[0]
+    p, c = root_sum_polynomials(generator)
+    weighted = polynomials.value_at(c, u.field.x) * polynomials.value_at(polynomials.derivative(p), u.field.x)
+    _, top = polynomials.divide(weighted.coefficients(), p)
+    return polynomials.value_at(top, u) / polynomials.value_at(p, u)
+
+
+def _hypergeometric_slope(generator: Generator) -> Element:
     """F′ is a multiple of a contiguous function, whose own derivative comes back to F by Gauss's equation."""
-    if not generator.name:
-        raised = Generator("hyper", tuple(v.descend() for v in (a + 1, b + 1, c + 1, z)), "derived")
+    a, b, c, z = generator.arguments
+    if generator.name != "derived":
+        raised = Function("hyper", tuple(v.descend() for v in (a + 1, b + 1, c + 1, z)), "derived")
         return z.field.generator(raised) * a * b / c
     lower = applied("hyper", a - 1, b - 1, c - 1, z)
-    return ((c - 1) * lower - (c - 1 - (a + b - 1) * z) * lower.field.generator(generator)) / (z * (1 - z))
+    itself = lower.field.generator(generator)
+    return ((c - 1) * lower - (c - 1 - (a + b - 1) * z) * itself) / (z * (1 - z))
 
 
 def substitute(value: Element, images: Mapping[Generator, Element]) -> Element:
     """Replace generators all at once, also under roots and inside functions.
 
-    Raises ZeroDivisionError where a denominator vanishes.
+    An arbitrary function has no argument to replace. Raises ZeroDivisionError where a denominator vanishes.
     """
     used = value.generators()
-    touched = {g: _image(g, images) for g in reversed(used) if g in images or not g.ancestry.isdisjoint(images)}
+    touched = [g for g in reversed(used) if g in images or not g.ancestry.isdisjoint(images)]
     if not touched:
         return value
-    moved = unify(touched.values(), value.field)
+    moved = unify([_image(g, images) for g in touched], value.field)
     field = moved[0].field
-    return value.evaluate({g: field.generator(g) for g in used} | dict(zip(touched, moved, strict=True)), field)
+    unchanged = {g: field.generator(g) for g in used}
+    return value.evaluate(unchanged | dict(zip(touched, moved, strict=True)), field)
 
 
 def _image(generator: Generator, images: Mapping[Generator, Element]) -> Element:
     if generator in images:
         return images[generator]
     arguments = [substitute(a, images) for a in generator.arguments]
-    if generator.function == "root":
-        return power(arguments[0], 1 / arguments[1])
-    if generator.function == "power":
-        return formal_power(arguments[0], arguments[1])
-    if generator.function == "rootof":
-        return adjoin_root(factor([a.descend() for a in arguments])[0][0])
-    if generator.function in ("hyper", "rootsum"):
-        return arguments[0].field.generator(
-            Generator(generator.function, tuple(a.descend() for a in arguments), generator.name)
-        )
-    if generator.function == "integral":
-        return antiderivative(arguments[0] * images[VARIABLE].derivative() if VARIABLE in images else arguments[0])
-    if generator.function in ("cos", "sin"):
-        return circle(arguments[0])[generator.function == "sin"]
-    return FUNCTIONS[generator.function](arguments[0])
+    if generator.function == "integral" and VARIABLE in images:  # ∫ f(t) dt at t = u(x) is ∫ f(u)·u′ dx
+        arguments[0] *= images[VARIABLE].derivative()
+    return _with_arguments(generator, arguments)
+
+
+def _with_arguments(generator: Generator, arguments: list[Element]) -> Element:
+    """The same function of other arguments, with the identities that then apply."""
+    u = arguments[0]
+    match generator.function:
+        case "root":
+            return power(u, 1 / arguments[1])
+        case "power":
+            return formal_power(u, arguments[1])
+        case "rootof":
+            lowest, _ = factor([a.descend() for a in arguments])[0]
+            return adjoin_root(lowest)
+        case "hyper" | "rootsum":
+            return applied(generator.function, *arguments, name=generator.name)
+        case "integral":
+            return antiderivative(u)
+        case "cos":
+            return circle(u)[0]
+        case "sin":
+            return circle(u)[1]
+    return FUNCTIONS[generator.function](u)
 
 
 def compose(function: Element, inner: Element) -> Element:
@@ -313,8 +395,8 @@ def compose(function: Element, inner: Element) -> Element:
     except ZeroDivisionError:
         if not function.field.relations or not function.is_rational_function():
             raise
-        # The denominator is a norm, so it may vanish at the conjugate of a pole, where the numerator does too.
-        top, bottom = function.numerator.coefficients(), function.denominator.coefficients()
-        common = polynomials.gcd(top, bottom)
-        top, bottom = (polynomials.divide(p, common)[0] for p in (top, bottom))
-        return polynomials.value_at(top, inner) / polynomials.value_at(bottom, inner)
+    # The denominator is a norm, so it may vanish at the conjugate of a pole, where the numerator does too.
+    top, bottom = function.numerator.coefficients(), function.denominator.coefficients()
+    common = polynomials.gcd(top, bottom)
+    top, bottom = (polynomials.divide(p, common)[0] for p in (top, bottom))
+    return polynomials.value_at(top, inner) / polynomials.value_at(bottom, inner)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from odefactor.algebra.elements import Element
-from odefactor.algebra.fields import Field, unify
+from odefactor.algebra.fields import unify
+from odefactor.algebra.tower import Element, Field
 
 
 def _cost(value: Element) -> int:

@@ -14,9 +14,8 @@ from functools import lru_cache
 
 from flint import fmpq_mpoly, fmpz, nmod, nmod_mat, nmod_poly
 
-from odefactor.algebra.elements import Element
-from odefactor.algebra.fields import Field
 from odefactor.algebra.operators import LinearOperator
+from odefactor.algebra.tower import Element, Field
 
 SMALL_PRIMES = (7, 11, 13, 17, 19, 23)
 

@@ -6,12 +6,11 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from odefactor.algebra.elements import Element
-from odefactor.algebra.fields import QX, Field, common_denominator, pruned, unify
+from odefactor.algebra.fields import common_denominator, pruned, unify
 from odefactor.algebra.functions import compose
-from odefactor.algebra.generators import Generator
 from odefactor.algebra.polynomials import trim
 from odefactor.algebra.sharing import Immutable, shared
+from odefactor.algebra.tower import QX, Element, Field, Generator
 
 Operand: TypeAlias = "LinearOperator | Element | int | Fraction"
 

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from odefactor.algebra import extensions
-from odefactor.algebra.elements import Element
-from odefactor.algebra.fields import Field, common_denominator, unify
+from odefactor.algebra.factoring import factor, multiplicity_of
+from odefactor.algebra.fields import common_denominator, unify
 from odefactor.algebra.polynomials import Dense, divide, gcd, monic, series_quotient, trim, value_at
 from odefactor.algebra.sharing import Immutable, cached, shared
+from odefactor.algebra.tower import Element, Field
 
 
 class Place(Immutable):
@@ -69,9 +70,9 @@ def poles(functions: Sequence[Element]) -> list[tuple[Place, list[int]]]:
             found.append((Place(minimal), orders))
             continue
         # Denominators are norms, so over algebraic constants a factor may still cancel against the numerator.
-        for p, _ in extensions.factor(minimal):
+        for p, _ in factor(minimal):
             true_orders = [
-                k and max(0, k - extensions.multiplicity_of(p, f.numerator.coefficients()))
+                k and max(0, k - multiplicity_of(p, f.numerator.coefficients()))
                 for f, k in zip(functions, orders, strict=True)
             ]
             if any(true_orders):

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from odefactor.algebra.elements import Element
+from odefactor.algebra.tower import Element, Generator
 
 Dense: TypeAlias = list[Element]
+
+UNKNOWN = Generator("parameter", name="#z")  # for FLINT to work on such a polynomial; no input can name it
 
 
 def trim(p: Sequence[Element]) -> Dense:

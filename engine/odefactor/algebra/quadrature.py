@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from odefactor.algebra import balls
-from odefactor.algebra.elements import Element
 from odefactor.algebra.extensions import sqrt
 from odefactor.algebra.functions import FUNCTIONS, applied, formal_power, log, power
-from odefactor.algebra.generators import Generator
 from odefactor.algebra.places import Place, polar_coefficients, poles, polynomial_coefficients
 from odefactor.algebra.polynomials import derivative, divide, value_at
 from odefactor.algebra.systems import collect
+from odefactor.algebra.tower import Element, Generator
 
 
 @dataclass(frozen=True)

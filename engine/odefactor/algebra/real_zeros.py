@@ -9,8 +9,7 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpq_poly
 
 from odefactor.algebra import balls
-from odefactor.algebra.elements import Element
-from odefactor.algebra.generators import VARIABLE, Generator
+from odefactor.algebra.tower import VARIABLE, Element, Generator
 
 _MOST_PIECES, _MOST_BITS = 400, 2048
 

@@ -1,19 +1,71 @@
-"""The FLINT polynomial rings in which towers compute."""
+"""The rings Q[gₙ, ..., g₁, g₀] of FLINT, in which towers compute.
+
+A generator is known here only by its position. The newest stands first, and the variable g₀ last.
+"""
 
 from __future__ import annotations
 
-from functools import cache
+from collections.abc import Mapping
+from fractions import Fraction
 from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 Packed: TypeAlias = list[tuple[tuple[int, ...], int, int]]  # exponents, numerator, denominator
 
+_RINGS: dict[int, fmpq_mpoly_ctx] = {}
 
-@cache
+
 def context(size: int) -> fmpq_mpoly_ctx:
-    """Names count from the oldest generator, so that projecting by name lifts an element up its tower."""
-    return fmpq_mpoly_ctx.get(tuple(f"g{i}" for i in reversed(range(size))), "lex")
+    """The ring in `size` generators. All threads get the same one, since FLINT does not mix two copies."""
+    if size not in _RINGS:
+        # Names count from the oldest generator, so that projecting by name lifts an element up its tower.
+        names = tuple(f"g{i}" for i in reversed(range(size)))
+        _RINGS.setdefault(size, fmpq_mpoly_ctx.get(names, "lex"))
+    return _RINGS[size]
+
+
+def move(polynomial: fmpq_mpoly, ring: fmpq_mpoly_ctx) -> fmpq_mpoly:
+    """The same polynomial in a ring with more generators, or without newer ones that it does not use."""
+    if polynomial.is_constant():  # much faster than projecting
+        return ring.constant(polynomial.leading_coefficient() if polynomial else 0)
+    return polynomial.project_to_context(ring)
+
+
+def fraction(number: fmpq) -> Fraction:
+    """FLINT's rational number as Python's."""
+    return Fraction(int(number.p), int(number.q))
+
+
+def split(polynomial: fmpq_mpoly, position: int) -> list[fmpq_mpoly]:
+    """The coefficients with respect to one generator, from the constant term upward."""
+    ring, degrees = polynomial.context(), polynomial.degrees()
+    degree = int(degrees[position])
+    if degree <= 0:
+        return [polynomial] if degree == 0 else []
+    # Two fast paths, in which the coefficients are numbers: no other generator exists, or none occurs.
+    if len(degrees) == 1 and len(polynomial) > degree:
+        return [*map(ring.constant, reversed(polynomial.coeffs()))]
+    if sum(degrees) == degree:
+        dense = [ring.constant(0)] * (degree + 1)
+        for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
+            dense[exponents[position]] = ring.constant(coefficient)
+        return dense
+    generator = ring.gen(position)
+    dense = []
+    for _ in range(degree + 1):
+        polynomial, remainder = divmod(polynomial, generator)
+        dense.append(remainder)
+    return dense
+
+
+def homogenized(polynomial: fmpq_mpoly, degrees: Mapping[int, int]) -> fmpq_mpoly:
+    """With g^e·h^(d - e) for g^e, for each position of a g and its degree d. The new generators h stand last."""
+    terms = {}
+    for exponents, coefficient in polynomial.terms():
+        complements = [degree - exponents[position] for position, degree in degrees.items()]
+        terms[(*exponents, *complements)] = coefficient
+    return context(polynomial.context().nvars() + len(degrees)).from_dict(terms)
 
 
 def pack(polynomial: fmpq_mpoly) -> Packed:
@@ -24,25 +76,3 @@ def pack(polynomial: fmpq_mpoly) -> Packed:
 def unpack(terms: Packed, ring: fmpq_mpoly_ctx) -> fmpq_mpoly:
     """The inverse of `pack`."""
     return ring.from_dict({exponents: fmpq(p, q) for exponents, p, q in terms})
-
-
-def split(polynomial: fmpq_mpoly, position: int) -> list[fmpq_mpoly]:
-    """The coefficients with respect to one generator, from the constant term upward."""
-    ring, degrees = polynomial.context(), polynomial.degrees()
-    degree = int(degrees[position])
-    if degree <= 0:
-        return [polynomial] if degree == 0 else []
-    if len(degrees) == 1:
-        coefficients = polynomial.coeffs()
-        if len(coefficients) > degree:
-            return [*map(ring.constant, reversed(coefficients))]
-    if sum(degrees) == degree:
-        dense = [ring.constant(0)] * (degree + 1)
-        for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
-            dense[exponents[position]] = ring.constant(coefficient)
-        return dense
-    generator, dense = ring.gen(position), []
-    for _ in range(degree + 1):
-        polynomial, remainder = divmod(polynomial, generator)
-        dense.append(remainder)
-    return dense

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from odefactor.algebra import Element, Field, LinearOperator
-from odefactor.algebra.extensions import adjoin_root, factor, multiplicity_of
+from odefactor.algebra.extensions import adjoin_root
+from odefactor.algebra.factoring import factor, multiplicity_of
 from odefactor.algebra.functions import compose
 from odefactor.algebra.places import Place, poles
 from odefactor.algebra.polynomials import Dense, divide, value_at

@@ -13,7 +13,8 @@ from fractions import Fraction
 from functools import lru_cache
 
 from odefactor.algebra import Element, Field, LinearOperator, unify
-from odefactor.algebra.extensions import adjoin_root, factor, roots
+from odefactor.algebra.extensions import adjoin_root, roots
+from odefactor.algebra.factoring import factor
 from odefactor.algebra.functions import compose
 from odefactor.algebra.polynomials import Dense, trim
 from odefactor.algebra.sharing import cached, shared
