@@ -11,7 +11,8 @@ from functools import cache
 from math import prod
 
 from odefactor.algebra import D, Element, LinearOperator
-from odefactor.algebra.extensions import sqrt, square_root, trace
+from odefactor.algebra.extensions import sqrt, trace
+from odefactor.algebra.factoring import square_root
 from odefactor.algebra.fields import distinct
 from odefactor.algebra.places import leading, local_parts
 from odefactor.local.points import Exponent, Point

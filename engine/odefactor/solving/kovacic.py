@@ -13,7 +13,8 @@ from fractions import Fraction
 from math import factorial, floor, isqrt
 
 from odefactor.algebra import Element, LinearOperator, balls, polynomials
-from odefactor.algebra.extensions import adjoin_root, factor, sqrt
+from odefactor.algebra.extensions import adjoin_root, sqrt
+from odefactor.algebra.factoring import factor
 from odefactor.algebra.functions import antiderivative, applied, circle, radical
 from odefactor.algebra.places import laurent, leading, poles
 from odefactor.algebra.quadrature import hyperexponential, real_and_imaginary
