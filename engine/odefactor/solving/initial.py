@@ -60,7 +60,7 @@ class Fitting:
         self._check_interval(interval)
         rows = []
         for condition in self.conditions:
-            right = self.dialect.sympy(condition.value) - self._jet(self.particular, condition)
+            right = self.dialect.symbolic(condition.value) - self._jet(self.particular, condition)
             rows.append([*(self._jet(y, condition) for y in self.basis), right])
         functions = [*map(self._expression, self.basis)]
         values, pivots, left_over = self._eliminate(rows, [sympy.Symbol(name) for name in names])
@@ -76,14 +76,14 @@ class Fitting:
 
     @property
     def _variable(self) -> Any:
-        return self.dialect.sympy(tree.name(self.dialect.variable))
+        return self.dialect.symbolic(tree.name(self.dialect.variable))
 
     def _translator(self) -> symbolic.Translator:
         symbols = {"": self._variable, **self.dialect.symbols, **self.dialect.named_roots()}
         return symbolic.Translator(symbols, answers=True)
 
     def _where(self, point: Element) -> str:
-        return f"{self.dialect.variable} = {self.dialect.sympy(point)}"
+        return f"{self.dialect.variable} = {self.dialect.symbolic(point)}"
 
     def _is_zero(self, constant: Any) -> bool:
         answer = constants.is_zero(constant, self.dialect.algebraic())
@@ -117,7 +117,7 @@ class Fitting:
         if self._value(integrand, point) is not None:
             return True
         t = sympy.Dummy(positive=True)
-        shifted = self._expression(integrand).subs(self._variable, self.dialect.sympy(point) + t)
+        shifted = self._expression(integrand).subs(self._variable, self.dialect.symbolic(point) + t)
         try:
             coefficient, exponent = shifted.leadterm(t)
         except (ValueError, NotImplementedError, sympy.PoleError):
@@ -140,11 +140,11 @@ class Fitting:
         node, start = layout(function), layout(self.conditions[0].point)
         taken = {*layout.taken, *(n.text for n in node.walk())}
         variable = tree.name(self.dialect.variable)
-        return self.dialect.sympy(_definite(node, variable.text, start, variable, taken))
+        return self.dialect.symbolic(_definite(node, variable.text, start, variable, taken))
 
     def _substituted(self, function: Element, point: Element) -> Any:
         """The formula at the point, or None if that is not finite."""
-        result = self._expression(function).subs(self._variable, self.dialect.sympy(point))
+        result = self._expression(function).subs(self._variable, self.dialect.symbolic(point))
         result = result.replace(
             lambda e: isinstance(e, sympy.Integral) and e.limits[-1][1] == e.limits[-1][2], lambda _: sympy.S.Zero
         )
@@ -235,7 +235,7 @@ class Fitting:
         u, x = functions[0].args[0], self._variable
         if [c.order for c in self.conditions] != [0, 0] or not u.is_polynomial(x):
             return None
-        first, second = (u.subs(x, self.dialect.sympy(c.point)) for c in self.conditions)
+        first, second = (u.subs(x, self.dialect.symbolic(c.point)) for c in self.conditions)
         width = sympy.sinh(second - first)
         return [sympy.sinh(second - u), sympy.sinh(u - first)], [row[-1] / width for row in rows], [width]
 

@@ -1,4 +1,7 @@
-"""The dialect in which an answer speaks to its caller."""
+"""The dialect in which an answer speaks to its caller: the same variable, and the caller's own SymPy symbols.
+
+SymPy is slow to import, so that happens only when a method needs it.
+"""
 
 from __future__ import annotations
 
@@ -29,38 +32,62 @@ class Dialect:
 
     @classmethod
     def of(cls, equation: Equation) -> Dialect:
+        """The dialect of an equation, whose names no constant of the answer may take."""
         taken = [g.name for g in equation.operator.field.generators] + [n.text for n in equation.forcing.walk()]
         return cls(equation.variable, equation.symbols, [equation.unknown, *taken])
 
     def sympy(self, value: Element | Node) -> Any:
-        """A root of a polynomial over the rationals becomes a CRootOf; any other stays a symbol of `algebraic`."""
-        from odefactor.syntax import symbolic
+        """The value as the caller gets it, which `lambdify` can evaluate.
 
-        node = self.layout(value) if isinstance(value, Element) else value
-        return symbolic.to_sympy(node, self._objects()[0])
+        A root of a polynomial over the rationals is a CRootOf. Any other root has its name from `algebraic`: it is a
+        number if its polynomial holds no parameter, and else a symbol.
+        """
+        from odefactor.syntax import evaluable
+
+        evaluable.install()
+        return self._translated(value, numbers=True)
+
+    def symbolic(self, value: Element | Node) -> Any:
+        """Like `sympy`, but every root of `algebraic` stays a symbol, with which SymPy computes faster."""
+        return self._translated(value, numbers=False)
 
     def algebraic(self) -> dict[Any, Any]:
-        return self._objects()[1]
+        """The name of each root that is no CRootOf, as a symbol, with its polynomial."""
+        return self._objects(numbers=False)[1]
 
     def named_roots(self) -> dict[str, Any]:
         """The CRootOf that stands for each name of a root."""
-        return {name: root for name, root in self._objects()[0].items() if name in self.layout.algebraic}
+        objects = self._objects(numbers=False)[0]
+        return {name: root for name, root in objects.items() if name in self.layout.algebraic}
 
-    def _objects(self) -> tuple[dict[str, Any], dict[Any, Any]]:
+    def _translated(self, value: Element | Node, numbers: bool) -> Any:
+        from odefactor.syntax import symbolic
+
+        node = self.layout(value) if isinstance(value, Element) else value
+        return symbolic.to_sympy(node, self._objects(numbers)[0])
+
+    def _objects(self, numbers: bool) -> tuple[dict[str, Any], dict[Any, Any]]:
+        """What each name stands for, and the polynomials of the roots that stay symbols."""
         import sympy
 
         from odefactor.syntax import symbolic
+        from odefactor.syntax.enclosures import chosen_root
 
-        objects, undefined = {"": sympy.Symbol(self.variable), **self.symbols}, {}
+        objects = {"": sympy.Symbol(self.variable), **self.symbols}
+        undefined = {}
         for name, node in self.layout.algebraic.items():
             symbol, polynomial = sympy.Symbol(name), symbolic.to_sympy(node, objects)
-            if all(c.is_Rational for c in sympy.Poly(polynomial, symbol).coeffs()):
+            coefficients = tuple(reversed(sympy.Poly(polynomial, symbol).all_coeffs()))
+            if all(c.is_Rational for c in coefficients):
                 objects[name] = sympy.CRootOf(polynomial, 0)
+            elif numbers and all(c.is_number for c in coefficients) and (root := chosen_root(name, coefficients)):
+                objects[name] = root
             else:
                 undefined[symbol] = polynomial
         return objects, undefined
 
     def algebraic_json(self) -> dict[str, str]:
+        """The name of each root, with its polynomial in SymPy's syntax."""
         return {name: code(node) for name, node in self.layout.algebraic.items()}
 
     def element(self, value: object) -> Element:
