@@ -1,7 +1,7 @@
-"""Fuzz the grammar or the rule loader with atheris. Anything but an OdefactorError is a crash.
+"""Fuzz the readers of text or the rule loader with atheris. Anything but an OdefactorError is a crash.
 
     pip install atheris
-    python tests/fuzz/fuzz.py grammar|rules FOLDER -max_total_time=600
+    python tests/fuzz/fuzz.py grammar|code|rules FOLDER -max_total_time=600
 
 FOLDER keeps the corpus. Each kind of crash is written there once, as crash-*.txt, and the run goes on.
 """
@@ -14,13 +14,14 @@ from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["odefactor.notation", "odefactor.rewriting"]):
+with atheris.instrument_imports(include=["odefactor.syntax", "odefactor.language", "odefactor.matching"]):
     from odefactor import OdefactorError, factor
     from odefactor.authoring import drafting
     from odefactor.deadline import OutOfTime
     from odefactor.language import loading
     from odefactor.language.document import read_document
     from odefactor.matching.ruleset import RuleSet, built_in_rules
+    from odefactor.syntax.code_reading import read_code
     from odefactor.syntax.reading import read
 
 EQUATIONS = [
@@ -32,10 +33,18 @@ EQUATIONS = [
     "'diff(y,x,2) + %i*%pi*y",
     "y″ − x²·y⁽³⁾ + (Dx + 1/x)^2 y + d/dx(x^a y) + cos^2 x y",
 ]
+FORMULAS = [
+    "Integral(exp(-t**2), (t, 0, x)) - hyper((1/2, a), (c,), 1.5e-3*x)",
+    "not is_integer(a) or Derivative(P(x), (x, 2))/P(x) != 2**(1/3)",
+]
 
 
 def grammar(data):
     read(data.decode(errors="replace"))
+
+
+def code(data):
+    read_code(data.decode(errors="replace"))
 
 
 def rules(data):
@@ -50,10 +59,13 @@ def expire(*_):
 
 
 def main():
-    target, folder = {"grammar": grammar, "rules": rules}[sys.argv[1]], Path(sys.argv[2])
-    (corpus := folder / "corpus").mkdir(parents=True, exist_ok=True)
+    folder = Path(sys.argv[2])
+    corpus = folder / "corpus"
+    corpus.mkdir(parents=True, exist_ok=True)
     files = [drafting.STARTER, *(path.read_text() for path in loading.rule_files(loading.built_in_folder()))]
-    for k, seed in enumerate(EQUATIONS if target is grammar else files):
+    targets = {"grammar": (grammar, EQUATIONS), "code": (code, FORMULAS), "rules": (rules, files)}
+    target, seeds = targets[sys.argv[1]]
+    for k, seed in enumerate(seeds):
         (corpus / f"seed-{k}").write_text(seed)
 
     def attempt(data):

@@ -1,1 +1,19 @@
-"""Text and SymPy in: syntax trees, their values, and the tree that stands for a value."""
+"""Text and SymPy in: syntax trees, their values, and the tree that stands for a value.
+
+`reading.read` leads a text through these files, in this order:
+
+    alphabet      Unicode and LaTeX become ASCII
+    scanning      ASCII becomes `lexemes`; `numerals` checks the numbers among them
+    inference     finds the `roles`: the unknown, the variable, the word for d/dx
+    calls, doubts refuse what could be read, but probably not as it was meant
+    lexing        lexemes become tokens: words are split, products marked, and `monomials` joined
+    grammar       tokens become a `tree`, in which `exponentials` tells e^x from a parameter e
+    linearity     the tree, within the `limits`, becomes an operator and a forcing term, by `arithmetic`
+
+**A new notation goes in `scanning`**, as a pattern that gives the lexemes of a notation known already: Maple's
+(D@@2)(y) is one line of `_DERIVATIVES` there, and no later file can tell it from y''. A mere spelling of a sign, a
+letter or a function is one entry in a table of `alphabet`. Add an example to tests/syntax/test_reading.py.
+
+Two other ways lead to a tree: `symbolic` from SymPy, and `code_reading` from our own JSON.
+On the way out, `layout` chooses the tree for a value, and `code` or `report.typesetting` writes it.
+"""

@@ -13,8 +13,19 @@ _LETTERS = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu n
 GREEK = dict(zip(f"{_LETTERS} phi chi psi omega".split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
 GREEK |= {word.title(): letter.upper() for word, letter in GREEK.items() if letter in "γδθλξσφψω"}
 
-SPELLINGS = {spelling: f for f in FUNCTIONS for spelling in (f, f.title())} | {"ln": "log", "ExpIntegralEi": "Ei"}
-SPELLINGS |= {s: f for f in FUNCTIONS if f[0] == "a" for s in (f"arc{f[1:]}", f"Arc{f[1:].title()}")}
+
+def _spellings() -> dict[str, str]:
+    """Each way to write a function, with its own name: asin is also Asin, arcsin and ArcSin."""
+    spellings = {"ln": "log", "ExpIntegralEi": "Ei"}
+    for function in FUNCTIONS:
+        spellings[function] = spellings[function.title()] = function
+        if function.startswith("a"):
+            inverted = function[1:]
+            spellings[f"arc{inverted}"] = spellings[f"Arc{inverted.title()}"] = function
+    return spellings
+
+
+SPELLINGS = _spellings()
 
 SEPARATOR = "\x00"  # ends a name without counting as a space
 
@@ -25,6 +36,7 @@ _INFINITE_POINT = re.compile(rf"[-+]?(?:(?:\w+\.)?(?:{_INFINITY}|OO|Oo|oO)|float
 _NOT_A_NUMBER = ("nan", "NaN", "NAN", "Indeterminate", "undefined")
 
 _GREEK_NAMES = {letter: word for word, letter in GREEK.items()}
+# What each character beyond ASCII stands for.
 _SIGNS = {
     **dict.fromkeys("−–—‐‑‒", "-"), **dict.fromkeys("·×⋅∙•∗∘\u2062", "*"), **dict.fromkeys("÷⁄∕", "/"),
     **dict.fromkeys("′’‘´`ʹʼ", "'"), **dict.fromkeys('″”“"ʺ', "''"), **dict.fromkeys("\u200b\ufeff\u2061", ""),
@@ -32,6 +44,7 @@ _SIGNS = {
     "∞": f"{SEPARATOR}oo{SEPARATOR}",
     "√": " sqrt ", "ħ": f"{SEPARATOR}hbar{SEPARATOR}", "ℏ": f"{SEPARATOR}hbar{SEPARATOR}",
 }  # fmt: skip
+# What each LaTeX command stands for, apart from the Greek letters and the functions.
 _COMMANDS = {
     **dict.fromkeys(("left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "Bigg"), ""),
     **dict.fromkeys(("biggl", "biggr", "Biggl", "Biggr", "displaystyle", "rm", "nonumber", "[", "]", "(", ")"), ""),
@@ -41,6 +54,8 @@ _COMMANDS = {
     "varepsilon": "ε", "varphi": "φ", "vartheta": "θ", "varrho": "ρ", "lbrack": "[", "rbrack": "]",
     "infty": "∞",
 }  # fmt: skip
+_DOTS = {"\u0307": "~", "\u0308": "~~"}  # the accents of ẏ and ÿ
+_INDEX = re.compile(r"[0-9₀-₉_]")
 _SPECIAL = re.compile(
     r"""\\\[(?P<mathematica>[A-Z][A-Za-z]+)\]
       | \\(?:begin|end|label|tag)\{[^{}]*\}
@@ -58,15 +73,18 @@ _SPECIAL = re.compile(
 
 def plain(text: str) -> tuple[str, Sequence[int]]:
     """ASCII text with the same meaning, and for each of its characters the offset that it came from."""
-    pieces, origins, end = list[str](), list[int](), 0
+    pieces: list[str] = []
+    origins: list[int] = []
+    end = 0
     for match in _SPECIAL.finditer(text):
         replacement = _replacement(match)
-        if replacement.endswith(SEPARATOR) and re.match(r"[0-9₀-₉_]", text[match.end() : match.end() + 1]):
-            replacement = replacement[:-1]
+        if _INDEX.match(text, match.end()):  # ω₀ is one name
+            replacement = replacement.removesuffix(SEPARATOR)
         pieces += text[end : match.start()], replacement
-        origins += [*range(end, match.start()), *[match.start()] * len(replacement)]
+        origins += range(end, match.start())
+        origins += [match.start()] * len(replacement)
         end = match.end()
-    if not pieces:
+    if not pieces:  # fast path: the text is plain already
         return text, range(len(text) + 1)
     return "".join(pieces) + text[end:], [*origins, *range(end, len(text) + 1)]
 
@@ -92,36 +110,54 @@ def _word(word: str) -> str:
 
 
 def _replacement(match: re.Match[str]) -> str:
-    if word := match["mathematica"]:
-        if word == "Infinity":
-            return _word(word)
-        name = word.removeprefix("Capital") if word.startswith("Capital") else word.removeprefix("Curly").lower()
-        if name not in GREEK:
-            raise Misread(f"unknown character name {word}", match.start())
-        return _word(name)
+    """The plain text for one match of `_SPECIAL`."""
+    if match["mathematica"]:
+        return _named_character(match["mathematica"], match.start())
+    if match["command"]:
+        return _command(match["command"], match.start())
+    if match["other"]:
+        return _character(match["other"], match.start())
     if word := match["upright"]:
         return _word(word) if len(word) > 1 else word
-    if dots := match["dots"]:
-        return SEPARATOR + match["dotted"].lstrip("\\") + "~" * len(dots)
-    if top := match["top"]:
-        return f"\\frac{{{top}}}" + (f"{{{match['bottom']}}}" if match["bottom"] else "")
-    if command := match["command"]:
-        if command in GREEK or command in SPELLINGS:
-            return _word(command)
-        if command in ("max", "min", "arg", "Re", "Im"):
-            raise Misread(f"unknown function {command}", match.start())
-        if command not in _COMMANDS:
-            raise Misread(f"unknown LaTeX command \\{command}", match.start())
-        return _character(_COMMANDS[command], match.start())
-    if script := match["raised"]:
-        return "^{" + unicodedata.normalize("NFKC", script).replace("−", "-") + "}"
-    if script := match["lowered"]:
-        return unicodedata.normalize("NFKC", script)
+    if match["dots"]:  # a dot becomes ~, a prime that also suggests the variable t
+        return SEPARATOR + match["dotted"].lstrip("\\") + "~" * len(match["dots"])
+    if match["top"]:  # \frac12 has no braces
+        bottom = f"{{{match['bottom']}}}" if match["bottom"] else ""
+        return f"\\frac{{{match['top']}}}{bottom}"
+    return _script(match)
+
+
+def _script(match: re.Match[str]) -> str:
+    """A superscript or a subscript. What is left over is an environment or a label, which says nothing."""
+    if match["raised"]:
+        return "^{" + unicodedata.normalize("NFKC", match["raised"]).replace("−", "-") + "}"
+    if match["lowered"]:
+        return unicodedata.normalize("NFKC", match["lowered"])
     if match["at_infinity"]:  # the name T_∞ is a parameter like any other
         return f"_inf{SEPARATOR}"
-    if script := match["subscript"]:
-        return f"_{script}{SEPARATOR}"
-    return _character(match["other"], match.start()) if match["other"] else ""
+    if match["subscript"]:
+        return f"_{match['subscript']}{SEPARATOR}"
+    return ""
+
+
+def _named_character(word: str, position: int) -> str:
+    r"""Mathematica's \[Alpha], \[CapitalGamma], \[CurlyPhi] and \[Infinity]."""
+    if word == "Infinity":
+        return _word(word)
+    name = word.removeprefix("Capital") if word.startswith("Capital") else word.removeprefix("Curly").lower()
+    if name not in GREEK:
+        raise Misread(f"unknown character name {word}", position)
+    return _word(name)
+
+
+def _command(command: str, position: int) -> str:
+    if command in GREEK or command in SPELLINGS:
+        return _word(command)
+    if command in ("max", "min", "arg", "Re", "Im"):
+        raise Misread(f"unknown function {command}", position)
+    if command not in _COMMANDS:
+        raise Misread(f"unknown LaTeX command \\{command}", position)
+    return _character(_COMMANDS[command], position)
 
 
 def _character(character: str, position: int) -> str:
@@ -130,9 +166,9 @@ def _character(character: str, position: int) -> str:
     folded = unicodedata.normalize("NFKD", character)
     if folded in _GREEK_NAMES:
         return _word(_GREEK_NAMES[folded])
-    if folded[1:] in ("\u0307", "\u0308") and folded[0] in "xyzw":
-        return folded[0] + "~" * (1 + (folded[1] == "\u0308"))
-    if re.fullmatch(r"\d+⁄\d+", folded):
+    if folded[1:] in _DOTS and folded[0] in "xyzw":
+        return folded[0] + _DOTS[folded[1:]]
+    if re.fullmatch(r"\d+⁄\d+", folded):  # ½
         return f"({folded.replace('⁄', '/')})"
     if folded.isascii() and character != SEPARATOR:
         return folded.replace("&", " ")

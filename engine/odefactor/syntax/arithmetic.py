@@ -1,4 +1,8 @@
-"""The value of a syntax tree: a function or an operator."""
+"""The value of a syntax tree: a function or an operator.
+
+Operators form the ring K[D] in which D f = f D + f'. So products keep their order, and an operator has no inverse:
+it cannot stand in a denominator, under a root or inside a function.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +19,7 @@ Value: TypeAlias = Element | LinearOperator
 
 
 def operator(value: Value) -> LinearOperator:
+    """A function f as the operator of order 0 that multiplies by f."""
     return value if isinstance(value, LinearOperator) else LinearOperator([value])
 
 
@@ -24,26 +29,23 @@ class Arithmetic:
     functions: Mapping[str, Callable[[Element], Element]] = functions.FUNCTIONS
 
     def __init__(self, variable: str = "x", field: Field = QX) -> None:
-        self.variable, self.field = variable, field
+        self.variable = variable
+        self.field = field
         self.radicals: list[Generator] = []  # the roots of parameters that were taken
 
     def value(self, node: Node) -> Value:
+        """A function, or an operator if D occurs. Raises `Misread` for a tree that has no value."""
         head = node.head
         if head == "number":
-            return self.field(int(node.text) if node.text.isdigit() else Fraction(node.text))
+            return self.field(int(node.text) if node.text.isdigit() else Fraction(node.text))  # int is far quicker
         if head == "name":
             return self.name(node)
         if head == "*":
             return self.product(node)
         if head == "+":
-            total = self.value(node.arguments[0])
-            for term in node.arguments[1:]:
-                total = total + self.value(term)
-            return total
+            return self._sum_of(node.arguments)
         if head == "neg":
             return -self.value(node.arguments[0])
-        if head == "D":
-            return LinearOperator([self.field.zero, self.field.one])
         try:
             if head == "^":
                 return self.power(node)
@@ -53,17 +55,31 @@ class Arithmetic:
                 return self.call(node)
         except ZeroDivisionError as error:
             raise self.undefined(str(error), node) from None
-        if head == "diff":
-            result = self.scalar(node.arguments[0], "a derivative")
-            for _ in range(int(node.text)):
-                result = result.derivative()
-            return result
-        raise Misread("unexpected ','" if head == "tuple" else f"unexpected '{head}'", node.position)
+        return self._differential(node)
+
+    def _sum_of(self, terms: tuple[Node, ...]) -> Value:
+        total = self.value(terms[0])
+        for term in terms[1:]:
+            total = total + self.value(term)
+        return total
+
+    def _differential(self, node: Node) -> Value:
+        """D, or a derivative. No other kind of node is left that has a value."""
+        if node.head == "D":
+            return LinearOperator([self.field.zero, self.field.one])
+        if node.head != "diff":
+            raise Misread("unexpected ','" if node.head == "tuple" else f"unexpected '{node.head}'", node.position)
+        result = self.scalar(node.arguments[0], "a derivative")
+        for _ in range(int(node.text)):
+            result = result.derivative()
+        return result
 
     def undefined(self, cause: str, node: Node) -> Exception:
+        """The exception for a division by zero at this node."""
         return Misread(cause, node.position)
 
     def scalar(self, node: Node, place: str = "this place") -> Element:
+        """The value, which must be a function. `place` tells the user where D cannot stand."""
         value = self.value(node)
         if isinstance(value, Element):
             return value
@@ -72,13 +88,17 @@ class Arithmetic:
         return value[0]
 
     def name(self, node: Node) -> Value:
+        """The variable, a known constant, or else a parameter."""
         if node.text == self.variable:
             return self.field.x
-        if node.text in ("I", "%e"):
-            return functions.imaginary_unit() if node.text == "I" else functions.exp(self.field.one)
+        if node.text == "I":
+            return functions.imaginary_unit()
+        if node.text == "%e":
+            return functions.exp(self.field.one)
         return self.field.parameter(node.text)
 
     def product(self, node: Node) -> Value:
+        """The factors composed from left to right."""
         result = self.value(node.arguments[0])
         for argument in node.arguments[1:]:
             factor = self.value(argument)
@@ -88,8 +108,10 @@ class Arithmetic:
         return result
 
     def power(self, node: Node) -> Value:
-        base, written = self.value(node.arguments[0]), node.arguments[1]
-        if written.head == "number" and len(written.text) == 1 and isinstance(base, Element):
+        """A function to any exponent, or an operator to a natural number."""
+        base = self.value(node.arguments[0])
+        written = node.arguments[1]
+        if written.head == "number" and len(written.text) == 1 and isinstance(base, Element):  # fast path: x^2
             return base ** int(written.text)
         exponent = self.scalar(written, "an exponent")
         times = exponent.as_integer()
@@ -99,30 +121,31 @@ class Arithmetic:
             if times * max(base.order, 1) > limits.ORDER:
                 raise limits.refuse("the order", limits.ORDER, node.position)
             return base**times
-        if times is not None and abs(times) <= 8:
-            return base**times
+        is_small = times is not None and abs(times) <= 8
         # An exponent such as a - a + 10^9 shows its size only now.
-        size = max(max(abs(c.numerator), c.denominator if not p else 1) for c, p in exponent.terms())
-        if size > 4 * limits.DEGREE and base != 1:
+        if not is_small and _degree_needed(exponent) > 4 * limits.DEGREE and base != 1:
             raise limits.refuse("the degree", limits.DEGREE, node.position)
         return self.root(base, exponent, node) if times is None else base**times
 
     def root(self, base: Element, exponent: Element, node: Node) -> Element:
+        """A power whose exponent is no integer."""
         fraction = exponent.as_fraction()
-        if fraction is not None and base.generators():
-            repeated = [f for f, k in base.factored()[1] if k % fraction.denominator == 0]
-            if repeated and base.as_fraction() is None and len(repeated) == len(base.factored()[1]):
-                raise Misread(
-                    "the sign of this root depends on a branch; write it without the root, with the sign that it has "
-                    "on your interval: sqrt(x^2) is x for x > 0 and -x for x < 0",
-                    node.position,
-                )
-        if fraction is not None and base.is_constant():
+        if fraction is None:
+            return functions.power(base, exponent)
+        index = fraction.denominator
+        if _is_perfect_power(base, index):
+            raise Misread(
+                "the sign of this root depends on a branch; write it without the root, with the sign that it has "
+                "on your interval: sqrt(x^2) is x for x > 0 and -x for x < 0",
+                node.position,
+            )
+        if base.is_constant():
             parts = [part for part in functions.quotient_parts(base) if part.is_parametric()]
-            self.radicals += [radical_generator(part, fraction.denominator) for part in parts]
+            self.radicals += [radical_generator(part, index) for part in parts]
         return functions.power(base, exponent)
 
     def call(self, node: Node) -> Value:
+        """An elementary function, a conversion such as Rational(1, 2), or a function about which nothing is known."""
         function, arguments = node.text, node.arguments
         if function == "diff":
             return self.value(self.derivative(node))
@@ -135,25 +158,56 @@ class Arithmetic:
         inner = self.scalar(arguments[0], f"the argument of {function}")
         if function == "Integer" and inner.as_integer() is None:
             raise Misread("this is not an integer", arguments[0].position)
-        if function in ("S", "Integer", "Rational"):
+        if function == "Rational" or is_conversion(node):
             return inner
         if function == "sqrt":
             return self.root(inner, inner.field(Fraction(1, 2)), node)
-        return self.functions[function](inner) if function in self.functions else functions.arbitrary(function)
+        if function in self.functions:
+            return self.functions[function](inner)
+        return functions.arbitrary(function)
 
     def derivative(self, node: Node) -> Node:
-        """The `diff` node for diff(f, x, x), diff(f, x, 2), diff(f, (x, 2)) and diff(f)."""
+        """The `diff` node for diff(f, x, x), diff(f, x, 2), diff(f, (x, 2)), diff(f, 2) and diff(f)."""
         subject, *rest = node.arguments
-        order, counted = 0, True
-        for item in (
-            part for argument in rest for part in (argument.arguments if argument.head == "tuple" else [argument])
-        ):
-            if item.head == "name" and item.text == self.variable:
-                order, counted = order + 1, False
-            elif item.head == "number" and item.text.isdigit() and (not counted or len(rest) == 1):
-                order, counted = order + int(item.text[:4]) - (not counted), True
+        items: list[Node] = []
+        for argument in rest:
+            items += argument.arguments if argument.head == "tuple" else [argument]
+        order = 0 if rest else 1
+        follows_variable = False
+        for item in items:
+            is_count = item.head == "number" and item.text.isdigit()
+            if item.is_name(self.variable):
+                order += 1
+            elif is_count and follows_variable:
+                order += int(item.text[:4]) - 1  # the variable has counted once
+            elif is_count and len(rest) == 1:
+                order += int(item.text[:4])
             else:
                 raise Misread(f"expected the variable {self.variable}, or a whole order after it", item.position)
+            follows_variable = not is_count
         if order > limits.ORDER:
             raise limits.refuse("the order", limits.ORDER, node.position)
-        return Node("diff", (subject,), str(order if rest else 1), node.position)
+        return Node("diff", (subject,), str(order), node.position)
+
+
+def is_conversion(call: Node) -> bool:
+    """Whether this is SymPy's Integer(n) or S(1), which stand for their argument. But S(x) is a function."""
+    return call.text == "Integer" or (call.text == "S" and call.arguments[0].head == "number")
+
+
+def _degree_needed(exponent: Element) -> int:
+    """x^(n a) is the n-th power of the generator x^a, and x^(1/n) is algebraic of degree n."""
+    degree = 1
+    for coefficient, monomial in exponent.terms():
+        degree = max(degree, abs(coefficient.numerator))
+        if not monomial:
+            degree = max(degree, coefficient.denominator)
+    return degree
+
+
+def _is_perfect_power(base: Element, index: int) -> bool:
+    """Whether the base is no rational number, but a rational multiple of a power with this exponent."""
+    if base.as_fraction() is not None:
+        return False
+    _, factors = base.factored()
+    return bool(factors) and all(multiplicity % index == 0 for _, multiplicity in factors)

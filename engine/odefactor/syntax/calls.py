@@ -7,12 +7,13 @@ from functools import cached_property
 from itertools import pairwise
 
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
-from odefactor.syntax.roles import KEYWORDS, Roles, argument, bracket_contents, is_sum, kinds, letters_of, outermost
-from odefactor.syntax.scanning import Lexeme
+from odefactor.syntax.lexemes import OPERAND_ENDS, Lexeme, bracket_contents, is_sum, kinds, outermost, with_depths
+from odefactor.syntax.roles import KEYWORDS, Roles, argument, letters_of
 from odefactor.syntax.special_functions import TWO_FACED, is_special, unknown_function
 from odefactor.syntax.tree import Misread
 
 _FUNCTION_LETTERS = ("f", "F", "V", "U")
+_MAY_END_A_PRODUCT = frozenset((*"fghpqrFGHPQUVW", *GREEK))  # the f of abf(x) is a function of its own
 _PULSES = ("u", "H", "delta", "theta")
 _CONSTANT_LETTERS = ("a", "b", "c", "k", "m", "n", "alpha", "beta", "mu", "nu")
 _INDEXED_FUNCTION = re.compile(r"[JYIKHP](\d+|_\w+)")  # Bessel, Hankel, Hermite, Legendre
@@ -44,11 +45,22 @@ def _has_power(lexemes: list[Lexeme]) -> bool:
     return any(lexeme.kind == "caret" for lexeme in lexemes)
 
 
+def _doubt_before_bare_argument(name: str) -> str:
+    """Sin x and floor x would be products."""
+    if name in SPELLINGS and not name.islower() and len(name) > 2:
+        return f"put the argument of {name} in brackets"
+    if is_special(name) and len(name) > 3:
+        return unknown_function(name)
+    return ""
+
+
 class _Context:
     """A whole text, whose habits show what a bracket in it means."""
 
     def __init__(self, text: str, lexemes: list[Lexeme], roles: Roles) -> None:
-        self.text, self.lexemes, self.roles = text, lexemes, roles
+        self.text = text
+        self.lexemes = lexemes
+        self.roles = roles
 
     @cached_property
     def parameters(self) -> set[str]:
@@ -67,16 +79,14 @@ class _Context:
     @cached_property
     def writes_every_product(self) -> bool:
         """Whether the text looks like a program's, in which only calls put a bracket right after a name."""
-        operands = ("word", "number", "close", "primes")
         pairs = pairwise(self.lexemes)
-        return "*" in self.text and not any(a.kind in operands and b.kind == "word" for a, b in pairs)
+        return "*" in self.text and not any(a.kind in OPERAND_ENDS and b.kind == "word" for a, b in pairs)
 
     @cached_property
     def forcing(self) -> set[int]:
         """The indices of the lexemes in terms without the unknown."""
-        depth, cuts = 0, [0]
-        for index, lexeme in enumerate(self.lexemes):
-            depth += (lexeme.kind == "open") - (lexeme.kind == "close")
+        cuts = [0]
+        for index, (lexeme, depth) in enumerate(with_depths(self.lexemes)):
             if not depth and lexeme.kind in ("sign", "relation"):
                 cuts.append(index)
         indices: set[int] = set()
@@ -86,30 +96,39 @@ class _Context:
         return indices
 
     def letters(self, lexemes: list[Lexeme]) -> set[str]:
-        return {piece for x in lexemes if x.kind in ("word", "leibniz") for piece in self.roles.pieces(x.text or "D")}
+        """The names that occur, once words are split. A bare d/dx counts as D."""
+        letters: set[str] = set()
+        for lexeme in lexemes:
+            if lexeme.kind in ("word", "leibniz"):
+                letters.update(self.roles.pieces(lexeme.text or "D"))
+        return letters
 
     def doubt(self, index: int) -> str:
         """Why the word at this index is refused, or nothing."""
-        name, following = self.lexemes[index].text, self.lexemes[index + 1]
+        name = self.lexemes[index].text
+        following = self.lexemes[index + 1]
         if following.kind == "caret":
-            return self.raised(name, index + 1)
+            return self.doubt_before_power(name, index + 1)
         if following.kind == "number" or following.text == self.roles.variable:
-            if name in SPELLINGS and not name.islower() and len(name) > 2:
-                return f"put the argument of {name} in brackets"
-            return unknown_function(name) if is_special(name) and len(name) > 3 else ""
+            return _doubt_before_bare_argument(name)
         if following.kind != "open" or name in KEYWORDS or name in ("and", "or", "not"):
             return ""
         last = self.roles.pieces(name)[-1]
         if last in KEYWORDS or last == self.roles.derivation:  # as in xsin(x)
             return ""
+        return self.doubt_before_bracket(index)
+
+    def doubt_before_bracket(self, index: int) -> str:
+        name = self.lexemes[index].text
+        bracket = self.lexemes[index + 1]
         inside = bracket_contents(self.lexemes, index + 1)
         if any(lexeme.kind == "comma" for lexeme in outermost(inside)):
             return unknown_function(name)
-        if following.text == "[" and self.takes_square_brackets(name, following, inside):
+        if bracket.text == "[" and self.takes_square_brackets(name, bracket, inside):
             if len(name) > 1:
                 return unknown_function(name)
             return f"unknown function {name}; a function is read only as {name}[{self.roles.variable}]"
-        if following.spaced:
+        if bracket.spaced:
             return ""
         if self.spells_a_word(name, inside) or self.is_two_faced_function(index, inside):
             return unknown_function(name)
@@ -118,7 +137,8 @@ class _Context:
     def is_variable(self, inside: list[Lexeme]) -> bool:
         return [lexeme.text for lexeme in inside] == [self.roles.variable]
 
-    def raised(self, name: str, caret: int) -> str:
+    def doubt_before_power(self, name: str, caret: int) -> str:
+        """f^2(x) has two readings."""
         lexemes, x = self.lexemes, self.roles.variable
         if not kinds(lexemes, caret, "caret", "number", "open") or lexemes[caret + 2].spaced or name in KEYWORDS:
             return ""
@@ -147,11 +167,11 @@ class _Context:
             return True
         coefficients = front if last in (self.roles.unknown, self.roles.variable) else [*front, last]
         if len(coefficients) > 3:
-            return coefficients != sorted(set(coefficients))
+            return coefficients != sorted(set(coefficients))  # people write a long product in alphabetical order
         if last == self.roles.unknown or len(front) == 1:
             return False
         if self.is_variable(inside):
-            return last not in "fghpqrFGHPQUVW" and last not in GREEK
+            return last not in _MAY_END_A_PRODUCT
         return not is_sum(inside) or (len(front) == 3 and front != sorted(front))
 
     def is_two_faced_function(self, index: int, inside: list[Lexeme]) -> bool:
@@ -168,8 +188,11 @@ class _Context:
             return not (is_sum(inside) and _has_power(inside))
         if not self.text.startswith(name, word.position) or name in ("beta", "psi"):
             return False  # γ, \gamma and these are parameters far more often
-        if not is_sum(inside):
-            return True
+        return not is_sum(inside) or self.is_function_of_sum(index, inside)
+
+    def is_function_of_sum(self, index: int, inside: list[Lexeme]) -> bool:
+        """A two-faced name before a sum is mostly a factor, but not in gamma(a + 1)."""
+        name = self.lexemes[index].text
         if name not in ("gamma", "zeta", "Bi", "Li", "li", "sh", "ch"):
             return False
         if self.writes_every_product:
@@ -180,7 +203,9 @@ class _Context:
 
     def applied_letter(self, index: int, inside: list[Lexeme]) -> str:
         """f(2x), V(0), J0(2x) and u(t - 1)."""
-        name, x, letters = self.lexemes[index].text, self.roles.variable, self.letters(inside)
+        name = self.lexemes[index].text
+        x = self.roles.variable
+        letters = self.letters(inside)
         if self.is_variable(inside) or self.roles.unknown in letters:
             return ""
         if name in _PULSES and x in letters and (x == "t" or (index in self.forcing and not _has_power(inside))):

@@ -5,8 +5,13 @@ from __future__ import annotations
 from odefactor.syntax.tree import ONE, Node
 
 RELATIONS = ("==", "!=", "<", "<=", ">", ">=")
-_PRECEDENCE = {"or": 0, "and": 1, "not": 2, "+": 4, "neg": 5, "*": 6, "inv": 6, "^": 7}
-_PRECEDENCE |= dict.fromkeys(RELATIONS, 3)
+
+# How tightly each kind of formula holds together. A place that asks for more puts it in brackets.
+DISJUNCTION, CONJUNCTION, DENIAL, RELATION, SUM, SIGNED, PRODUCT, POWER, ATOM = range(9)
+_PRECEDENCE = {
+    "or": DISJUNCTION, "and": CONJUNCTION, "not": DENIAL, **dict.fromkeys(RELATIONS, RELATION),
+    "+": SUM, "neg": SIGNED, "*": PRODUCT, "inv": PRODUCT, "^": POWER,
+}  # fmt: skip
 
 
 def variable_in(subject: Node) -> str:
@@ -20,6 +25,7 @@ class Code:
     minus = "-"
 
     def __call__(self, node: Node) -> str:
+        """The tree as text, with no brackets around the whole."""
         head, arguments = node.head, node.arguments
         if head == "number":
             return node.text
@@ -28,13 +34,9 @@ class Code:
         if head == "D":
             return "D"
         if head == "+":
-            signed = (
-                f" {self.minus} {self.at(t.arguments[0], 6)}" if t.head == "neg" else f" + {self.at(t, 4)}"
-                for t in arguments[1:]
-            )
-            return self.at(arguments[0], 4) + "".join(signed)
+            return self.sum(arguments)
         if head == "neg":
-            return self.minus + self.at(arguments[0], 6)
+            return self.minus + self.at(arguments[0], PRODUCT)
         if head in ("*", "inv"):
             return self.product(arguments if head == "*" else (ONE, node))
         if head == "^":
@@ -43,42 +45,75 @@ class Code:
             return self.call(node.text, arguments)
         if head == "diff":
             return self.derivative(arguments[0], int(node.text))
-        if head == "tuple":
-            return self.sequence(arguments)
-        if head == "not":
-            return self.denial(arguments[0])
-        return self.word(head).join(self.at(argument, _PRECEDENCE[head] + 1) for argument in arguments)
+        return self.sequence(arguments) if head == "tuple" else self.condition(node)
 
     def at(self, node: Node, precedence: int) -> str:
-        return self.bracket(self(node)) if _PRECEDENCE.get(node.head, 8) < precedence else self(node)
+        """The tree at a place that asks for this precedence."""
+        if _PRECEDENCE.get(node.head, ATOM) < precedence:
+            return self.bracket(self(node))
+        return self(node)
+
+    def listed(self, items: tuple[Node, ...]) -> str:
+        """With commas between them, and no brackets."""
+        return ", ".join(map(self, items))
 
     def sequence(self, items: tuple[Node, ...]) -> str:
-        return f"({self(items[0])},)" if len(items) == 1 else self.bracket(", ".join(map(self, items)))
+        """A tuple. That of one item needs its comma."""
+        return f"({self(items[0])},)" if len(items) == 1 else self.bracket(self.listed(items))
+
+    def condition(self, node: Node) -> str:
+        """A relation, or conditions under `not`, `and` or `or`."""
+        if node.head == "not":
+            return self.denial(node.arguments[0])
+        tighter = _PRECEDENCE[node.head] + 1
+        return self.word(node.head).join(self.at(argument, tighter) for argument in node.arguments)
 
     def denial(self, condition: Node) -> str:
-        return self.word("not").lstrip() + self.at(condition, 3)
+        """That the condition does not hold."""
+        return self.word("not").lstrip() + self.at(condition, RELATION)
 
     def bracket(self, text: str) -> str:
+        """The text as one atom."""
         return f"({text})"
 
     def word(self, head: str) -> str:
+        """The sign of a relation, or a connective, with the space around it."""
         return f" {head} "
 
     def name(self, text: str) -> str:
+        """E is a parameter, so Euler's number is written exp(1)."""
         return "exp(1)" if text == "%e" else text
 
+    def sum(self, terms: tuple[Node, ...]) -> str:
+        """a - b rather than a + -b."""
+        pieces = [self.at(terms[0], SUM)]
+        for term in terms[1:]:
+            if term.head == "neg":
+                pieces.append(f" {self.minus} {self.at(term.arguments[0], PRODUCT)}")
+            else:
+                pieces.append(f" + {self.at(term, SUM)}")
+        return "".join(pieces)
+
     def product(self, factors: tuple[Node, ...]) -> str:
-        return self.at(factors[0], 6) + "".join(
-            f"/{self.at(f.arguments[0], 7)}" if f.head == "inv" else f"*{self.at(f, 6)}" for f in factors[1:]
-        )
+        """The factors in their order, since D does not commute. Those under `inv` are divisors."""
+        pieces = [self.at(factors[0], PRODUCT)]
+        for factor in factors[1:]:
+            if factor.head == "inv":
+                pieces.append(f"/{self.at(factor.arguments[0], POWER)}")
+            else:
+                pieces.append(f"*{self.at(factor, PRODUCT)}")
+        return "".join(pieces)
 
     def power(self, base: Node, exponent: Node) -> str:
-        return f"{self.at(base, 8)}**{self.at(exponent, 8)}"
+        """Both parts are atoms, so that nobody need know how a tower of powers groups."""
+        return f"{self.at(base, ATOM)}**{self.at(exponent, ATOM)}"
 
     def call(self, function: str, arguments: tuple[Node, ...]) -> str:
-        return f"{function}({', '.join(map(self, arguments))})"
+        """A function of any name at its arguments."""
+        return f"{function}({self.listed(arguments)})"
 
     def derivative(self, subject: Node, order: int) -> str:
+        """The derivative of a function about which nothing is known, such as P(x)."""
         return f"Derivative({self(subject)}, ({variable_in(subject)}, {order}))"
 
 

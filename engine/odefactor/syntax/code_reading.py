@@ -142,7 +142,7 @@ class _Parser:
         if not self.accept("**"):
             return base
         exponent = self.nested(self.signed)
-        if base.head == "name" and exponent in (tree.ZERO, tree.ONE):  # as a long polynomial is written
+        if base.head == "name" and exponent in (tree.ZERO, tree.ONE):  # as in the code of a long polynomial
             return base if exponent == tree.ONE else tree.ONE
         return Node("^", (base, exponent))
 

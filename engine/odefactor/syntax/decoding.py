@@ -12,11 +12,17 @@ _MARKS = (
 
 def wide_encoding(start: bytes) -> str | None:
     """UTF-16 or UTF-32 if the first bytes say so, by a byte-order mark or by the zeros in ASCII characters."""
-    marked = next((encoding for mark, encoding in _MARKS if start.startswith(mark)), None)
-    if marked or b"\x00" not in start[:64]:
-        return marked
-    even, odd = start[0:64:2].count(0), start[1:64:2].count(0)
-    if max(even, odd) * 3 < len(start[:64]) or min(even, odd) * 4 > max(even, odd):
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    sample = start[:64]
+    if b"\x00" not in sample:
+        return None
+    even = sample[0::2].count(0)
+    odd = sample[1::2].count(0)
+    are_many = 3 * max(even, odd) >= len(sample)
+    are_on_one_side = 4 * min(even, odd) <= max(even, odd)
+    if not (are_many and are_on_one_side):
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
 
@@ -30,5 +36,6 @@ def narrow(data: bytes) -> str:
 
 
 def decode(data: bytes) -> str:
+    """The text of a whole file. Raises UnicodeDecodeError if no encoding fits."""
     encoding = wide_encoding(data)
     return data.decode(encoding) if encoding else narrow(data)

@@ -10,8 +10,9 @@ from lark import Lark, Token, Transformer, UnexpectedToken
 from lark.lexer import Lexer
 
 from odefactor.syntax import lexing, limits, numerals
+from odefactor.syntax.lexemes import Lexeme
 from odefactor.syntax.roles import Roles
-from odefactor.syntax.scanning import Lexeme, scan
+from odefactor.syntax.scanning import scan
 from odefactor.syntax.tree import Misread, Node
 
 # The lexer puts BESIDE between the factors of an implicit product, and REPEAT is Maple's x$2.
@@ -36,6 +37,8 @@ items: start (COMMA start)*
 
 
 class _Given(Lexer):
+    """Hands Lark the tokens that `lexing` has made."""
+
     def __init__(self, configuration: object) -> None:
         pass
 
@@ -44,6 +47,8 @@ class _Given(Lexer):
 
 
 class _Build(Transformer[Token, Node]):
+    """One method for each rule of the grammar. `parts` are its tokens and finished trees, in the order of the rule."""
+
     def atom(self, parts: list[Any]) -> Any:
         return parts[0].value
 
@@ -51,10 +56,12 @@ class _Build(Transformer[Token, Node]):
         return Node(parts[1].value, tuple(parts[::2]), "", parts[1].start_pos)
 
     def denial(self, parts: list[Any]) -> Node:
-        return Node("not", (parts[1],), "", parts[0].start_pos)
+        word, condition = parts
+        return Node("not", (condition,), "", word.start_pos)
 
     def comparison(self, parts: list[Any]) -> Node:
-        return Node("==" if parts[1] == "=" else parts[1].value, (parts[0], parts[2]), "", parts[1].start_pos)
+        left, sign, right = parts
+        return Node("==" if sign == "=" else sign.value, (left, right), "", sign.start_pos)
 
     def items(self, parts: list[Any]) -> Node:
         return Node("tuple", tuple(parts[::2]), "", parts[0].position)
@@ -62,7 +69,8 @@ class _Build(Transformer[Token, Node]):
     def sum(self, parts: list[Any]) -> Any:
         if len(parts) == 1:
             return parts[0]
-        terms, negative = [], False
+        terms = []
+        negative = False
         for part in parts:
             if type(part) is Node:
                 terms.append(Node("neg", (part,), "", part.position) if negative else part)
@@ -82,35 +90,47 @@ class _Build(Transformer[Token, Node]):
         return Node("*", tuple(factors), "", parts[0].position)
 
     def sign(self, parts: list[Any]) -> Any:
-        return Node("neg", (parts[1],), "", parts[0].start_pos) if parts[0] == "-" else parts[1]
+        sign, operand = parts
+        return Node("neg", (operand,), "", sign.start_pos) if sign == "-" else operand
 
     def exponentiation(self, parts: list[Any]) -> Node:
-        return Node("^", (parts[0], parts[2]), "", parts[1].start_pos)
+        base, caret, exponent = parts
+        return Node("^", (base, exponent), "", caret.start_pos)
 
     def group(self, parts: list[Any]) -> Any:
-        return parts[1].arguments[0] if len(parts[1].arguments) == 1 else parts[1]
+        _, items, _ = parts
+        return items.arguments[0] if len(items.arguments) == 1 else items
 
     def call(self, parts: list[Any]) -> Node:
-        return Node("call", parts[2].arguments, parts[0].value, parts[0].start_pos)
+        function, _, items, _ = parts
+        return Node("call", items.arguments, function.value, function.start_pos)
 
     def fraction(self, parts: list[Any]) -> Node:
-        return Node("*", (parts[2], Node("inv", (parts[6],), "", parts[5].start_pos)), "", parts[0].start_pos)
+        command, _, top, _, _, brace, bottom, _ = parts
+        return Node("*", (top, Node("inv", (bottom,), "", brace.start_pos)), "", command.start_pos)
 
     def primes(self, parts: list[Any]) -> Node:
-        if parts[0].head == "number":
-            raise Misread("a prime cannot follow a number", parts[1].start_pos)
-        return Node("diff", (parts[0],), str(parts[1].value), parts[1].start_pos)
+        subject, primes = parts
+        if subject.head == "number":
+            raise Misread("a prime cannot follow a number", primes.start_pos)
+        return Node("diff", (subject,), str(primes.value), primes.start_pos)
 
     def method(self, parts: list[Any]) -> Node:
-        return Node("call", (parts[0], *(parts[3].arguments if len(parts) > 4 else ())), "diff", parts[1].start_pos)
+        subject, method, _, *items, _ = parts
+        by = items[0].arguments if items else ()
+        return Node("call", (subject, *by), "diff", method.start_pos)
 
 
 def _check_beside(left: Node, gap: Token, right: Node) -> None:
-    if left.head == "inv" and not right.acts() and not (gap == " " and left.arguments[0].head == "number"):
-        raise Misread("it is unclear where the denominator ends; use brackets or *", gap.start_pos or 0)
+    """Refuse the implicit products that have two readings, 1/2x and e^2x. But 1/2 x and 1/x y have one."""
+    if left.head == "inv" and not right.acts():
+        follows_number = gap == " " and left.arguments[0].head == "number"
+        if not follows_number:
+            raise Misread("it is unclear where the denominator ends; use brackets or *", gap.start_pos or 0)
     if left.head == "^" and gap == "" and left.arguments[0].text == "e" and right.head == "name":
         exponent = left.arguments[1]
-        if (exponent.arguments[0] if exponent.head == "neg" else exponent).head == "number":
+        unsigned = exponent.arguments[0] if exponent.head == "neg" else exponent
+        if unsigned.head == "number":
             raise Misread("it is unclear where this exponent ends; put it in brackets", gap.start_pos or 0)
 
 
@@ -136,12 +156,14 @@ def parse(lexemes: list[Lexeme], roles: Roles) -> Node:
 
 
 def _check_depth(tree: Node) -> None:
-    """Signs and exponents nest without brackets."""
-    level, depth = [tree], 0
-    while level := [argument for node in level for argument in node.arguments]:
-        depth += 1
-        if depth > 4 * limits.NESTING:
-            raise limits.refuse("the nesting", limits.NESTING, level[0].position)
+    """Signs and exponents nest without brackets. One bracket may hold four levels: sum, sign, product and power."""
+    level = list(tree.arguments)
+    for _ in range(4 * limits.NESTING):
+        if not level:
+            return
+        level = [argument for node in level for argument in node.arguments]
+    if level:
+        raise limits.refuse("the nesting", limits.NESTING, level[0].position)
 
 
 def parse_formula(text: str, names: Collection[str] = (), functions: Collection[str] = (), variable: str = "x") -> Node:

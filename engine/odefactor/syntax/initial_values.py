@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from odefactor.algebra import Element
 from odefactor.errors import NotationError
 from odefactor.syntax.alphabet import GREEK
 from odefactor.syntax.dialect import Dialect
+from odefactor.syntax.lexemes import lexeme_at
 from odefactor.syntax.reading import Equation
 from odefactor.syntax.roles import letters_of
 from odefactor.syntax.scanning import scan
@@ -22,6 +23,7 @@ _CONDITION = re.compile(
         \s*[(\[](?P<point>.+?)[)\]]\s*==?(?P<value>.+)""",
     re.DOTALL | re.VERBOSE,
 )
+_DOTTED = re.compile(r"\\(?P<dots>d+)ot\s*\{?(?P<name>\w)\}?")
 _PRIMES = {"'": 1, "′": 1, "’": 1, "″": 2, '"': 2, "‴": 3}
 
 
@@ -34,16 +36,24 @@ class Condition:
     value: Element
 
 
+class _Written(NamedTuple):
+    """A condition whose point and value are still text, numbers or SymPy expressions."""
+
+    order: int
+    point: object
+    value: object
+
+
 def read_conditions(source: object, equation: Equation, dialect: Dialect) -> list[Condition]:
     """From text such as "y(1)=0, y'(1)=2", or from a mapping as SymPy's dsolve takes it."""
     if isinstance(source, Mapping):
-        triples = _from_mapping(source, equation)
+        written = _from_mapping(source, equation)
     elif isinstance(source, str):
-        triples = [_from_text(part, equation) for part in _parts(source)]
+        written = [_from_text(part, equation) for part in _parts(source)]
     else:
         raise NotationError(f"initial values are text or a mapping, not {type(source).__name__}")
     conditions = []
-    for order, point, value in triples:
+    for order, point, value in written:
         _check_without_unknown(point, equation.unknown)
         _check_without_unknown(value, equation.unknown)
         conditions.append(Condition(order, dialect.element(point), dialect.element(value)))
@@ -54,7 +64,8 @@ def read_conditions(source: object, equation: Equation, dialect: Dialect) -> lis
 
 def _parts(text: str) -> list[str]:
     """The conditions, one by one. The comma in Rational(1, 2) separates nothing."""
-    parts, depth, start = [], 0, 0
+    parts = []
+    depth = start = 0
     for mark in _BRACKET_OR_SEPARATOR.finditer(text):
         if mark.lastgroup:
             depth += 1 if mark.lastgroup == "open" else -1
@@ -64,16 +75,17 @@ def _parts(text: str) -> list[str]:
     return [part for part in (*parts, text[start:]) if part.strip()]
 
 
-def _from_text(text: str, equation: Equation) -> tuple[int, Any, Any]:
-    text = re.sub(r"\\(d+)ot\s*\{?(\w)\}?", lambda m: m[2] + "'" * len(m[1]), text)
-    match, y = _CONDITION.fullmatch(text), equation.unknown
+def _from_text(text: str, equation: Equation) -> _Written:
+    text = _DOTTED.sub(lambda dotted: dotted["name"] + "'" * len(dotted["dots"]), text)
+    match = _CONDITION.fullmatch(text)
+    y = equation.unknown
     refusal = f"cannot read the initial value {text.strip()[:60]!r}"
     if not match or len(match["order"] or "") > 2:
         raise NotationError(f"{refusal}; write it as in {y}(1)=0, {y}'(1)=2")
     if match["name"] not in (y, GREEK.get(y)):
         raise NotationError(f"{refusal}: the unknown is {y}, not {match['name']}")
     order = int(match["order"] or 0) + sum(_PRIMES.get(mark, 0) for mark in match["primes"] or "")
-    return order, match["point"], match["value"]
+    return _Written(order, match["point"], match["value"])
 
 
 def _check_without_unknown(source: object, unknown: str) -> None:
@@ -84,8 +96,8 @@ def _check_without_unknown(source: object, unknown: str) -> None:
         lexemes = scan(source)
     except Misread:
         return  # the reader of the value reports it
-    for lexeme, following in zip(lexemes, [*(x.kind for x in lexemes[1:]), "end"], strict=False):
-        is_applied = lexeme.kind == "word" and following in ("open", "primes")
+    for index, lexeme in enumerate(lexemes):
+        is_applied = lexeme.kind == "word" and lexeme_at(lexemes, index + 1).kind in ("open", "primes")
         if lexeme.text == unknown or (is_applied and letters_of(lexeme.text)[-1] == unknown):
             raise NotationError(
                 f"{source.strip()[:60]!r} holds the unknown; a condition sets one value of {unknown}, "
@@ -93,22 +105,24 @@ def _check_without_unknown(source: object, unknown: str) -> None:
             )
 
 
-def _from_mapping(source: Mapping[Any, Any], equation: Equation) -> list[tuple[int, Any, Any]]:
-    # An operator names no unknown, so there the first key does.
-    unknown = str(equation.symbols.get(equation.unknown, equation.unknown)) if equation.names_unknown else None
-    triples = []
+def _from_mapping(source: Mapping[Any, Any], equation: Equation) -> list[_Written]:
+    unknown = None  # an operator names none, so there the first key does
+    if equation.names_unknown:
+        unknown = str(equation.symbols.get(equation.unknown, equation.unknown))
+    variable = str(equation.symbols.get("", equation.variable))
+    written = []
     for key, value in source.items():
         if isinstance(key, str):
             order, point, rest = _from_text(f"{key}=0", equation)
             if rest != "0":
                 raise NotationError(f"the key {key[:60]!r} holds a value of its own")
         else:
-            name, order, point = _sympy_place(key, str(equation.symbols.get("", equation.variable)))
+            name, order, point = _sympy_place(key, variable)
             unknown = unknown or name
             if name not in (unknown, GREEK.get(unknown)):
                 raise NotationError(f"the unknown is {unknown}, but {key} is a value of {name}")
-        triples.append((order, point, value))
-    return triples
+        written.append(_Written(order, point, value))
+    return written
 
 
 def _sympy_place(key: Any, variable: str) -> tuple[str, int, Any]:
@@ -121,7 +135,8 @@ def _sympy_place(key: Any, variable: str) -> tuple[str, int, Any]:
     function = subject.expr if isinstance(subject, sympy.Derivative) else subject
     if not isinstance(function, AppliedUndef) or len(function.args) != 1:
         raise NotationError(refusal)
-    point, order = function.args[0], 0
+    point = function.args[0]
+    order = 0
     if isinstance(subject, sympy.Derivative):
         for by, times in subject.variable_count:
             if by != point and (str(by) != variable or point.has(by)):

@@ -2,50 +2,76 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 from lark import Token
 
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
-from odefactor.syntax.roles import (
-    DERIVATIVES,
-    KEYWORDS,
-    Roles,
-    argument,
-    bracket_contents,
-    is_sum,
-    kinds,
-    marked_order,
-)
-from odefactor.syntax.scanning import Lexeme
+from odefactor.syntax.lexemes import Lexeme, bracket_contents, is_sum, kinds, lexeme_at, marked_order
+from odefactor.syntax.monomials import with_monomials
+from odefactor.syntax.roles import DERIVATIVES, KEYWORDS, Roles, argument
 from odefactor.syntax.special_functions import unknown_function
 from odefactor.syntax.tree import Misread, Node, number
 
 _CONSTANTS = {"%i": "I", "%pi": "pi", "Pi": "pi", "%e": "%e"}
-_ENDS, _STARTS = ("ATOM", "CLOSE", "PRIMES"), ("ATOM", "OPEN", "CALL", "FRAC")
+_ENDS_FACTOR = ("ATOM", "CLOSE", "PRIMES")
+_STARTS_FACTOR = ("ATOM", "OPEN", "CALL", "FRAC")
 _CONNECTIVES = ("and", "or", "not")
+_ARGUMENT_WIDTH = 3  # the lexemes of (x)
+
+
+def tokens(lexemes: list[Lexeme], roles: Roles) -> list[Token]:
+    """The tokens for `grammar`. The value of each ATOM is a finished tree."""
+    return with_monomials(_Lexer(lexemes, roles).run())
+
+
+def _with_split_words(lexemes: list[Lexeme], roles: Roles) -> list[Lexeme]:
+    """With xy as the two words x and y."""
+    result = []
+    for lexeme in lexemes:
+        pieces = roles.pieces(lexeme.text) if lexeme.kind == "word" else ()
+        if len(pieces) < 2:
+            result.append(lexeme)
+            continue
+        result.append(lexeme._replace(text=pieces[0]))
+        position = lexeme.position + len(pieces[0])
+        for piece in pieces[1:]:
+            result.append(Lexeme("word", piece, position, continues_word=True))
+            position += len(piece)
+    return result
 
 
 class _Lexer:
-    def __init__(self, lexemes: list[Lexeme], roles: Roles) -> None:
-        self.roles, self.tokens, self.index = roles, list[Token](), 0
-        self.lexemes = [piece for lexeme in lexemes for piece in self._split(lexeme)]
-        self.leibniz = any(lexeme.kind == "leibniz" for lexeme in lexemes)
-        self.insertions: dict[int, list[Lexeme]] = {}  # what to emit once the lexeme before this index is done
+    """One pass from left to right. A method that is given a lexeme has `index` just after it, and may take more."""
 
-    def _split(self, lexeme: Lexeme) -> list[Lexeme]:
-        if lexeme.kind != "word" or len(pieces := self.roles.pieces(lexeme.text)) == 1:
-            return [lexeme]
-        result, offset = [], 0
-        for piece in pieces:
-            # `order` marks the later letters of a run.
-            result.append(Lexeme("word", piece, lexeme.position + offset, lexeme.spaced and not offset, bool(offset)))
-            offset += len(piece)
-        return result
+    def __init__(self, lexemes: list[Lexeme], roles: Roles) -> None:
+        self.roles = roles
+        self.lexemes = _with_split_words(lexemes, roles)
+        self.has_leibniz = any(lexeme.kind == "leibniz" for lexeme in lexemes)
+        self.index = 0
+        self.tokens: list[Token] = []
+        self.postponed: dict[int, list[Lexeme]] = {}  # what to emit once the lexeme before this index is done
+
+    def run(self) -> list[Token]:
+        while self.index < len(self.lexemes):
+            lexeme = self.lexemes[self.index]
+            self.index += 1
+            if lexeme.kind == "word":
+                self.word(lexeme)
+            elif lexeme.kind == "leibniz":
+                self.leibniz(lexeme)
+            else:
+                self.literal(lexeme)
+            if self.postponed:
+                self.emit_postponed()
+        return self.tokens
+
+    def sees(self, *expected: str) -> bool:
+        """Whether the next lexemes are of these kinds."""
+        return kinds(self.lexemes, self.index, *expected)
 
     def emit(self, kind: str, value: object, lexeme: Lexeme) -> None:
+        """Add a token, after a BESIDE if it is the next factor of an implicit product."""
         tokens = self.tokens
-        if kind in _STARTS and tokens and tokens[-1].type in _ENDS:
+        if kind in _STARTS_FACTOR and tokens and tokens[-1].type in _ENDS_FACTOR:
             if lexeme.kind == "number":
                 raise Misread("an operator is missing before this number", lexeme.position)
             tokens.append(Token("BESIDE", " " if lexeme.spaced else "", lexeme.position))
@@ -53,37 +79,32 @@ class _Lexer:
         token.value = value
         tokens.append(token)
 
+    def emit_postponed(self) -> None:
+        for index in sorted(self.postponed):
+            if index <= self.index:
+                for lexeme in self.postponed.pop(index):
+                    self.literal(lexeme)
+
+    def literal(self, lexeme: Lexeme) -> None:
+        """A number or a sign, whose meaning does not depend on its neighbours."""
+        if lexeme.kind == "number":
+            self.emit("ATOM", Node("number", (), lexeme.text, lexeme.position), lexeme)
+        elif lexeme.kind == "primes":
+            self.emit("PRIMES", lexeme.order, lexeme)
+        else:
+            self.emit(lexeme.kind.upper(), lexeme.text, lexeme)
+
     def atom(self, head: str, text: str, lexeme: Lexeme, order: int = 0) -> None:
+        """A leaf, or a `call` at the variable, differentiated `order` times."""
         node = Node(head, (), text, lexeme.position)
         if head == "call":
             node = node._replace(arguments=(Node("name", (), self.roles.variable, lexeme.position),))
-        self.emit("ATOM", Node("diff", (node,), str(order), lexeme.position) if order else node, lexeme)
+        if order:
+            node = Node("diff", (node,), str(order), lexeme.position)
+        self.emit("ATOM", node, lexeme)
 
-    def run(self) -> list[Token]:
-        while self.index < len(self.lexemes):
-            lexeme = self.lexemes[self.index]
-            self.index += 1
-            if lexeme.kind == "number":
-                self.emit("ATOM", Node("number", (), lexeme.text, lexeme.position), lexeme)
-            elif lexeme.kind == "word":
-                self.word(lexeme)
-            elif lexeme.kind == "leibniz":
-                self.derivative(lexeme)
-            else:
-                self.emit(lexeme.kind.upper(), lexeme.order if lexeme.kind == "primes" else lexeme.text, lexeme)
-            if self.insertions:
-                self.insert()
-        return self.tokens
-
-    def insert(self) -> None:
-        for index in sorted(i for i in self.insertions if i <= self.index):
-            for lexeme in self.insertions.pop(index):
-                if lexeme.kind == "number":
-                    self.atom("number", lexeme.text, lexeme)
-                else:
-                    self.emit(lexeme.kind.upper(), lexeme.text, lexeme)
-
-    def derivative(self, lexeme: Lexeme) -> None:
+    def leibniz(self, lexeme: Lexeme) -> None:
+        """d/dx is a power of D, and dy/dx a derivative of the unknown."""
         if not lexeme.text:
             node = Node("D", (), "leibniz", lexeme.position)
             self.emit("ATOM", Node("^", (node, number(lexeme.order)), "", lexeme.position), lexeme)
@@ -93,10 +114,10 @@ class _Lexer:
             raise Misread(f"{lexeme.text} is differentiated too; an ODE has one unknown", lexeme.position)
 
     def word(self, lexeme: Lexeme) -> None:
-        text, roles, lexemes = lexeme.text, self.roles, self.lexemes
-        following = lexemes[self.index] if self.index < len(lexemes) else Lexeme("end", "", lexeme.position)
-        if following.order and following.kind == "word":
-            self.check_run(lexeme, following)
+        text, roles = lexeme.text, self.roles
+        following = lexeme_at(self.lexemes, self.index)
+        if following.continues_word:
+            self.check_split(lexeme, following)
         if text == roles.unknown:
             self.unknown(lexeme)
         elif text == roles.variable and following.kind != "primes":
@@ -106,39 +127,45 @@ class _Lexer:
         elif text in _CONNECTIVES:
             self.emit(text.upper(), text, lexeme)
         elif text in SPELLINGS and text not in roles.names and (following.kind == "open" or text.islower()):
-            self.function(lexeme)
+            self.elementary_function(lexeme)
         elif following.kind == "open" and self.is_call(text, following):
             self.emit("CALL", "diff" if text in (*DERIVATIVES, "D") else text, lexeme)
-        elif following.kind in ("open", "primes") and not roles.functions and self.arbitrary(lexeme, following):
-            return
-        elif text[0] == "%" and text not in _CONSTANTS:
-            raise Misread(f"unknown constant {text}", lexeme.position)
+        elif following.kind in ("open", "primes") and not roles.functions:
+            self.function_or_factor(lexeme, following)
         else:
-            self.atom("name", _CONSTANTS.get(text, text), lexeme)
+            self.constant(lexeme)
+
+    def constant(self, lexeme: Lexeme) -> None:
+        text = lexeme.text
+        if text[0] == "%" and text not in _CONSTANTS:
+            raise Misread(f"unknown constant {text}", lexeme.position)
+        self.atom("name", _CONSTANTS.get(text, text), lexeme)
 
     def is_call(self, text: str, bracket: Lexeme) -> bool:
+        """Whether this word takes arguments, although it is no elementary function."""
+        roles = self.roles
         if text == "S":  # SymPy's S(1)/2
-            return not bracket.spaced and kinds(self.lexemes, self.index + 1, "number", "close")
-        if text in self.roles.functions or (text == "D" and bracket.text == "["):
+            return not bracket.spaced and self.sees("open", "number", "close")
+        if text in roles.functions or (text == "D" and bracket.text == "["):
             return True
-        if self.roles.functions and text not in self.roles.names and text not in GREEK and len(text) > 3:
-            return not bracket.spaced
+        if roles.functions and text not in roles.names and text not in GREEK and len(text) > 3:
+            return not bracket.spaced  # in a rule file, probably a misspelt function
         return text in KEYWORDS and text not in ("Pi", "hbar")
 
-    def check_run(self, first: Lexeme, second: Lexeme) -> None:
+    def check_split(self, first: Lexeme, second: Lexeme) -> None:
+        """Refuse to take two letters of one word as factors in 1/dx or e^ax."""
         before = self.tokens[-1].type if self.tokens else ""
-        if first.text == "d" and second.text == self.roles.variable and (before == "SLASH" or self.leibniz):
+        if first.text == "d" and second.text == self.roles.variable and (before == "SLASH" or self.has_leibniz):
             raise Misread(f"cannot read this derivative; write d/d{second.text} (...)", first.position)
         if before == "CARET" and second.text not in (self.roles.unknown, self.roles.derivation):
             raise Misread("it is unclear where this exponent ends; put it in brackets", first.position)
 
     def unknown(self, lexeme: Lexeme) -> None:
-        order = 0
-        while (marks := marked_order(self.lexemes, self.index))[1]:
-            order, self.index = order + marks[0], self.index + marks[1]
+        """y with its primes, and its argument (x) if it has one."""
+        order = self.take_order()
         if argument(self.lexemes, self.index) == self.roles.variable:
-            self.index += 3
-        elif kinds(self.lexemes, self.index, "open") and not self.lexemes[self.index].spaced:
+            self.index += _ARGUMENT_WIDTH
+        elif self.sees("open") and not self.lexemes[self.index].spaced:
             inside = bracket_contents(self.lexemes, self.index)
             is_factor = is_sum(inside) and any(x.text == lexeme.text for x in inside)  # the logistic y(1 - y)
             if not is_factor:
@@ -149,84 +176,93 @@ class _Lexer:
                 )
         self.atom("unknown", lexeme.text, lexeme, order)
 
-    def arbitrary(self, lexeme: Lexeme, following: Lexeme) -> bool:
+    def take_order(self) -> int:
+        """The sum of the orders that the next marks denote."""
+        total = 0
+        while True:
+            order, width = marked_order(self.lexemes, self.index)
+            if not width:
+                return total
+            total += order
+            self.index += width
+
+    def function_or_factor(self, lexeme: Lexeme, following: Lexeme) -> None:
         """Read f(x) and f'(x) as a function about which nothing is known; refuse what looks like a special one."""
-        text, (order, width) = lexeme.text, marked_order(self.lexemes, self.index)
+        text = lexeme.text
+        order, width = marked_order(self.lexemes, self.index)
         stem = text.split("_")[0].rstrip("0123456789")
-        letter = len(stem) == 1 or stem in GREEK
-        applied = argument(self.lexemes, self.index + width) == self.roles.variable
-        if order and not (applied and letter):
+        is_letter = len(stem) == 1 or stem in GREEK
+        is_applied = argument(self.lexemes, self.index + width) == self.roles.variable
+        if order and not (is_applied and is_letter):
             raise Misread(f"{text} is differentiated too; an ODE has one unknown", lexeme.position)
-        if applied and letter and text not in ("I", "pi") and (order or not following.spaced):
-            self.index += width + 3
+        if is_applied and is_letter and text not in ("I", "pi") and (order or not following.spaced):
+            self.index += width + _ARGUMENT_WIDTH
             self.atom("call", text, lexeme, order)
-            return True
-        uses = Counter(kinds(self.lexemes, i + 1, "open") for i, x in enumerate(self.lexemes) if x.text == text)
-        if not (letter or following.spaced or uses[False]) and (applied or len(stem) > 2):
+            return
+        looks_like_call = not is_letter and not following.spaced and (is_applied or len(stem) > 2)
+        if looks_like_call and not self.occurs_without_bracket(text):
             raise Misread(unknown_function(text, may_be_product=following.text == "("), lexeme.position)
-        return False
+        self.constant(lexeme)
 
-    def function(self, lexeme: Lexeme) -> None:
-        """sin(x), and the textbook's sin 2x, cos^2 t and sqrt[3]{x}."""
-        lexemes, function, after = self.lexemes, SPELLINGS[lexeme.text], list[Lexeme]()
+    def occurs_without_bracket(self, text: str) -> bool:
+        places = (index for index, lexeme in enumerate(self.lexemes) if lexeme.text == text)
+        return any(not kinds(self.lexemes, index + 1, "open") for index in places)
 
-        def mark(kind: str, text: str = "") -> Lexeme:
-            return Lexeme(kind, text, lexeme.position)
-
-        if kinds(lexemes, self.index, "caret"):
-            braced = kinds(lexemes, self.index + 1, "open", "number", "close")
-            if not braced and not kinds(lexemes, self.index + 1, "number"):
-                raise Misread(f"write {function}(...)^n, or the inverse function by its name", lexeme.position)
-            after = [mark("caret"), lexemes[self.index + 1 + braced]]
-            self.index += 2 + 2 * braced
-        elif (
-            lexeme.text == "sqrt"
-            and kinds(lexemes, self.index, "open", "number", "close", "open")
-            and lexemes[self.index].text == "["
-        ):
-            after = [mark("caret"), mark("open"), mark("number", "1"), mark("slash"), lexemes[self.index + 1]]
-            after, function, self.index = [*after, mark("close")], "", self.index + 3
-        if function:
-            self.emit("CALL", function, lexeme)
-        if kinds(lexemes, self.index, "open"):
-            end = self.index + len(bracket_contents(lexemes, self.index)) + 2 if after else self.index
+    def elementary_function(self, function: Lexeme) -> None:
+        """sin(x), and the textbook's sin 2x, cos^2 t and sqrt[3]{x}. An exponent is moved behind the argument."""
+        has_index = self.sees("open", "number", "close", "open") and self.lexemes[self.index].text == "["
+        if function.text == "sqrt" and has_index:
+            behind = self.take_index_of_root(function)
         else:
-            end = self.bare_argument_end(lexeme)
-            self.emit("OPEN", "(", lexeme)
-            after.insert(0, mark("close"))
-        if after:
-            self.insertions[end] = after + self.insertions.get(end, [])
+            behind = self.take_exponent(function)
+            self.emit("CALL", SPELLINGS[function.text], function)
+        if not self.sees("open"):
+            end = self.end_of_bare_argument(function)
+            self.emit("OPEN", "(", function)
+            self.postpone([Lexeme("close", "", function.position), *behind], end)
+        elif behind:
+            self.postpone(behind, self.index + len(bracket_contents(self.lexemes, self.index)) + 2)
 
-    def bare_argument_end(self, function: Lexeme) -> int:
-        lexemes, end = self.lexemes, self.index
-        while end < len(lexemes) and lexemes[end].kind in ("number", "word"):
-            if lexemes[end].text in (*KEYWORDS, self.roles.unknown, self.roles.derivation):
+    def postpone(self, lexemes: list[Lexeme], index: int) -> None:
+        """An inner function ends before an outer one that ends at the same index."""
+        self.postponed[index] = lexemes + self.postponed.get(index, [])
+
+    def take_exponent(self, function: Lexeme) -> list[Lexeme]:
+        """The ^2 of cos^2 or cos^{2}, if there is one. sin^-1 could be the inverse or the reciprocal."""
+        if not self.sees("caret"):
+            return []
+        if self.sees("caret", "open", "number", "close"):
+            exponent = self.lexemes[self.index + 2]
+            self.index += 4
+        elif self.sees("caret", "number"):
+            exponent = self.lexemes[self.index + 1]
+            self.index += 2
+        else:
+            name = SPELLINGS[function.text]
+            raise Misread(f"write {name}(...)^n, or the inverse function by its name", function.position)
+        return [Lexeme("caret", "", function.position), exponent]
+
+    def take_index_of_root(self, function: Lexeme) -> list[Lexeme]:
+        """The [3] of sqrt[3], as ^(1/3)."""
+        index = self.lexemes[self.index + 1]
+        self.index += 3
+        caret, opening, slash, closing = (
+            Lexeme(kind, "", function.position) for kind in ("caret", "open", "slash", "close")
+        )
+        return [caret, opening, Lexeme("number", "1", function.position), slash, index, closing]
+
+    def end_of_bare_argument(self, function: Lexeme) -> int:
+        """The argument in sin 2ax ends with the variable, and that of sqrt after one lexeme."""
+        roles = self.roles
+        for index in range(self.index, len(self.lexemes)):
+            lexeme = self.lexemes[index]
+            is_plain = lexeme.text not in KEYWORDS and lexeme.text not in (roles.unknown, roles.derivation)
+            if lexeme.kind not in ("number", "word") or not is_plain:
                 break
-            end += 1
-            if lexemes[end - 1].text == self.roles.variable or function.text == "sqrt":
-                if end < len(lexemes) and lexemes[end].kind in ("caret", "slash") and function.text != "sqrt":
+            if function.text == "sqrt":
+                return index + 1
+            if lexeme.text == roles.variable:
+                if lexeme_at(self.lexemes, index + 1).kind in ("caret", "slash"):  # sin x/2 has two readings
                     break
-                return end
+                return index + 1
         raise Misread(f"put the argument of {function.text} in brackets", function.position)
-
-
-def tokens(lexemes: list[Lexeme], roles: Roles) -> list[Token]:
-    return _with_monomials(_Lexer(lexemes, roles).run())
-
-
-def _with_monomials(tokens: list[Token]) -> list[Token]:
-    """x^3, and a whole term 2*x^3, as one atom each. Expanded polynomials are little else, and the parser is slow."""
-    kept, types = list[Token](), ["OPEN"] * 5  # of the kept tokens, with a margin
-    for token, following in zip(tokens, [*(t.type for t in tokens[1:]), "CLOSE"], strict=False):
-        kept.append(token)
-        types.append(token.type)
-        if token.type != "ATOM" or following not in ("SIGN", "CLOSE", "TIMES_SIGN"):
-            continue
-        if types[-3:-1] == ["ATOM", "CARET"] and token.value.head == "number":
-            kept[-3].value = Node("^", (kept[-3].value, token.value), "", kept[-2].start_pos or 0)
-            del kept[-2:], types[-2:]
-        starts = types[-4] == "OPEN" or (types[-4] == "SIGN" and types[-5] in ("ATOM", "OPEN", "CLOSE"))
-        if types[-3:-1] == ["ATOM", "TIMES_SIGN"] and starts and following != "TIMES_SIGN":
-            kept[-3].value = Node("*", (kept[-3].value, kept[-1].value), "", kept[-3].value.position)
-            del kept[-2:], types[-2:]
-    return kept

@@ -9,8 +9,7 @@ from fractions import Fraction
 from typing import SupportsIndex
 
 from odefactor.syntax.alphabet import SPELLINGS, not_finite
-from odefactor.syntax.roles import bracket_contents, is_sum, kinds
-from odefactor.syntax.scanning import Lexeme
+from odefactor.syntax.lexemes import Lexeme, bracket_contents, is_sum, kinds
 from odefactor.syntax.tree import Misread
 
 _SCIENTIFIC = re.compile(r"(?P<mantissa>[\d.]+)(?P<letter>[eE])(?P<sign>[-+]?)(?P<exponent>\d+)")
@@ -50,6 +49,7 @@ def check_scientific(lexemes: list[Lexeme], parameters: Collection[str] = ()) ->
 
 
 def _may_hold_a_parameter(parts: re.Match[str], names: Collection[str]) -> bool:
+    """Whether the letter in a numeral such as 2E-1 could be a parameter, among these names of the text."""
     mantissa, letter, sign, exponent = parts.groups()
     if mantissa == "1" or (exponent[0] == "0" and len(exponent) > 1):
         return False  # nobody writes 1E for E, or 05 for 5
@@ -83,6 +83,7 @@ def with_conversions(lexemes: list[Lexeme]) -> list[Lexeme]:
 
 
 def _converts(name: str, lexemes: list[Lexeme], bracket: int) -> bool:
+    """Whether this name only converts the number in the bracket after it."""
     if lexemes[bracket].text != "(":
         return False
     inside = bracket_contents(lexemes, bracket)

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
-from odefactor.algebra import QX, VARIABLE, D, Element, LinearOperator
-from odefactor.algebra.extensions import positivity_conditions
+from odefactor.algebra import QX, VARIABLE, Element, Field, LinearOperator
 from odefactor.errors import LimitError, NotationError
 from odefactor.syntax import calls, doubts, limits, numerals, riccati, systems, tree
-from odefactor.syntax.alphabet import not_finite, plain
+from odefactor.syntax.alphabet import SEPARATOR, not_finite, plain
 from odefactor.syntax.arithmetic import Arithmetic, operator
+from odefactor.syntax.exponentials import with_exponentials
 from odefactor.syntax.grammar import parse
+from odefactor.syntax.inference import infer
+from odefactor.syntax.lexemes import Lexeme
+from odefactor.syntax.linearity import LinearArithmetic, negated
 from odefactor.syntax.riccati import Nonlinear
-from odefactor.syntax.roles import KEYWORDS, Roles, infer
-from odefactor.syntax.scanning import Lexeme, scan
+from odefactor.syntax.roles import KEYWORDS, Roles
+from odefactor.syntax.scanning import scan
 from odefactor.syntax.tree import Misread, Node
 
 # Without x, t or z, one of these is the variable if the equation is singular where it vanishes.
@@ -37,53 +39,57 @@ class Equation:
     positive: tuple[Element, ...] = ()  # where these are, the roots of parameters in it combine as they were read
 
 
-class _Linear(NamedTuple):
-    """operator(y) + rest."""
-
-    operator: LinearOperator
-    rest: Node
-
-
 def error_at(fault: Misread, text: str) -> NotationError:
-    return (LimitError if fault.limit else NotationError)(fault.located(text))
+    """The public error for a fault in this text."""
+    message = fault.located(text)
+    return LimitError(message) if fault.limit else NotationError(message)
 
 
 def checked_name(text: str, role: str) -> str:
+    """A name that the caller has chosen, in ASCII. `role` says in the refusal what it was to name."""
     try:
-        name = plain(text)[0].strip("\x00 ")
+        name = plain(text)[0].strip(f"{SEPARATOR} ")
     except Misread:
         name = ""
-    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name) or name in (*KEYWORDS, "D", "I", "pi") or not_finite(name):
+    is_reserved = name in KEYWORDS or name in ("D", "I", "pi") or not_finite(name)
+    if is_reserved or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name):
         raise NotationError(f"{text[:40]!r} cannot be the name of {role}")
     return name
 
 
 def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equation:
-    """Read an equation or an operator."""
-    variable = None if variable is None else checked_name(variable, "the variable")
+    """Read an equation or an operator. If nothing in the text names its variable, its singularities may."""
+    if variable is not None:
+        variable = checked_name(variable, "the variable")
     try:
-        lexemes = _lexemes(text)
-        doubts.check_text(text)
-        if not lexemes:
-            raise Misread("the equation is empty", 0)
-        roles = infer(lexemes, variable, lowest_order == 0)
-        calls.check_calls(text, lexemes, roles)
-        doubts.check_words(lexemes, roles)
-        root = parse(lexemes, roles)
-        if any(lexeme.kind == "word" and "e" in lexeme.text.lower() for lexeme in lexemes):  # saves a walk of the tree
-            root = _exponentials(root, roles.variable)
+        root, roles = _parsed(text, variable, lowest_order)
         equation = from_tree(root, roles.variable, roles.unknown)
         check_size(equation.operator, lowest_order)
     except Misread as fault:
         if not fault.limit and systems.is_system(text):
             raise NotationError(systems.REFUSAL) from None
+        # The refusal of a Riccati equation gives its linear form, which should be in the right variable too.
         linear_form = fault.linear_form if isinstance(fault, Nonlinear) else None
-        if linear_form and roles.guessed and len(likely := _likely_variables(Equation(linear_form))) == 1:
-            return read(text, likely[0], lowest_order)
+        if linear_form and roles.guessed and (likely := _likely_variable(Equation(linear_form))):
+            return read(text, likely, lowest_order)
         raise error_at(fault, text) from None
-    if roles.guessed and len(likely := _likely_variables(equation)) == 1:
-        return read(text, likely[0], lowest_order)
+    if roles.guessed and (likely := _likely_variable(equation)):
+        return read(text, likely, lowest_order)
     return equation
+
+
+def _parsed(text: str, variable: str | None, lowest_order: int) -> tuple[Node, Roles]:
+    lexemes = _lexemes(text)
+    doubts.check_text(text)
+    if not lexemes:
+        raise Misread("the equation is empty", 0)
+    roles = infer(lexemes, variable, operator=lowest_order == 0)
+    calls.check_calls(text, lexemes, roles)
+    doubts.check_words(lexemes, roles)
+    root = parse(lexemes, roles)
+    if any(lexeme.kind == "word" and "e" in lexeme.text.lower() for lexeme in lexemes):  # saves a walk of the tree
+        root = with_exponentials(root, roles.variable)
+    return root, roles
 
 
 def _lexemes(text: str, parameters: Collection[str] = ()) -> list[Lexeme]:
@@ -95,58 +101,39 @@ def _lexemes(text: str, parameters: Collection[str] = ()) -> list[Lexeme]:
     return numerals.with_conversions(lexemes)
 
 
-def _likely_variables(equation: Equation) -> list[str]:
-    found = {n.text for call in equation.forcing.walk() if call.head == "call" for n in call.walk()}
+def _likely_variable(equation: Equation) -> str | None:
+    """The likely name that stands in a denominator or inside a function, if there is just one."""
+    found: set[str] = set()
+    for call in equation.forcing.walk():
+        if call.head == "call":
+            found.update(node.text for node in call.walk())
     for coefficient in equation.operator.monic().coefficients:
         found |= {g.name for g in coefficient.denominator.parameters()} - {"tau"}  # there it is a time constant
-        found |= {h.name for g in coefficient.generators() if g.function != "root" for h in g.ancestry}
-    return [name for name in _LIKELY_VARIABLES if name in found]
+        for generator in coefficient.generators():
+            if generator.function != "root":
+                found.update(inner.name for inner in generator.ancestry)
+    likely = found.intersection(_LIKELY_VARIABLES)
+    return likely.pop() if len(likely) == 1 else None
 
 
 def read_function(text: str, variable: str = "x", parameters: Collection[str] = ()) -> Element:
     """Read a constant, or a function of the variable. `parameters` are those of the equation that it goes with."""
     try:
-        lexemes, roles = _lexemes(text, parameters), Roles(variable, derivation="D")
+        lexemes = _lexemes(text, parameters)
+        roles = Roles(variable, derivation="D")
         calls.check_calls(text, lexemes, roles)
         formula = parse(lexemes, roles)
         limits.check(formula)
-        return Arithmetic(variable).scalar(_exponentials(formula, variable))
+        return Arithmetic(variable).scalar(with_exponentials(formula, variable))
     except Misread as fault:
         raise error_at(fault, text) from None
 
 
-def _exponentials(root: Node, variable: str) -> Node:
-    """e and E are parameters, but e^x, and Mathematica's E^x, are the exponential function."""
-
-    def is_exponential(node: Node) -> bool:
-        if node.head != "^" or node.arguments[0].head != "name" or node.arguments[0].text not in ("e", "E", "%e"):
-            return False
-        return any(n.head == "name" and n.text == variable for n in node.arguments[1].walk())
-
-    def rewrite(node: Node) -> Node:
-        if node.head == "^" and node.arguments[0].head == "name" and node.arguments[0].text in bases:
-            return Node("call", (rewrite(node.arguments[1]),), "exp", node.position)
-        if node.head == "name" and node.text in bases:
-            if node.text == "E":
-                raise Misread(
-                    "E is a parameter here but Euler's number in E^(...); write exp(...) for the power, "
-                    "and exp(1) for the number",
-                    node.position,
-                )
-            return node._replace(text="%e")
-        return node._replace(arguments=tuple(map(rewrite, node.arguments)))
-
-    bases = {node.arguments[0].text for node in root.walk() if node.head == "^" and is_exponential(node)}
-    return rewrite(root) if bases else root
-
-
 def from_tree(root: Node, variable: str, unknown: str) -> Equation:
+    """The equation that a tree states. Without an unknown it is an operator; without a right side, that is 0."""
     limits.check(root)
-    names = {node.text for node in root.walk() if node.head == "name"} - {variable, "I", "%e"}
-    constants = QX
-    for name in sorted(names, reverse=True):
-        constants = constants.parameter(name).field
-    reader = _Reader(variable, constants)
+    field = _field_of_parameters(root, variable)
+    reader = LinearArithmetic(variable, field)
     is_equation = root.head == "==" or (root.head == "call" and root.text == "Eq" and len(root.arguments) == 2)
     left, right = root.arguments if is_equation else (root, tree.ZERO)
     if not unknown:
@@ -157,91 +144,37 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
     try:
         difference = reader.linear(sides)
     except Nonlinear as fault:
-        raise riccati.with_linear_form(fault, sides, variable, unknown, constants) from None
+        raise riccati.with_linear_form(fault, sides, variable, unknown, field) from None
     if difference is None:
         raise Misread(f"the unknown {unknown} does not occur", 0)
-    forcing = _negated(difference.rest)
+    forcing = negated(difference.rest)
     if not reader.scalar(forcing, f"a term without {unknown}"):
         forcing = tree.ZERO
     result = _without_unused(difference.operator)
     return Equation(result, variable, unknown, forcing, names_unknown=True, positive=reader.positive())
 
 
+def _field_of_parameters(root: Node, variable: str) -> Field:
+    """One field for all of them, made first, so that no value need be carried to a larger one on the way."""
+    names = {node.text for node in root.walk() if node.head == "name"} - {variable, "I", "%e"}
+    field = QX
+    for name in sorted(names, reverse=True):
+        field = field.parameter(name).field
+    return field
+
+
 def _without_unused(result: LinearOperator) -> LinearOperator:
+    """The operator over a field without the generators that have cancelled, or stand only in the forcing term."""
     used = {g for c in result.coefficients for g in c.generators()}
     return result if used >= set(result.field.generators[:-1]) else result.descend()
 
 
 def check_size(result: LinearOperator, lowest_order: int) -> None:
+    """Hold the expanded operator to the limits, which the tree could only estimate."""
     if result.order < lowest_order and lowest_order:
         raise Misread("no derivative is left, so this is not a differential equation", 0)
     if result.order > limits.ORDER:
         raise limits.refuse("the order", limits.ORDER, 0)
-    if any(part.degree(VARIABLE) > limits.DEGREE for c in result.coefficients for part in (c.numerator, c.denominator)):
-        raise limits.refuse("the degree", limits.DEGREE, 0)
-
-
-def _negated(node: Node) -> Node:
-    if node.head == "+":
-        return tree.add(map(_negated, node.arguments))
-    return node if node == tree.ZERO else tree.negative(node)
-
-
-class _Reader(Arithmetic):
-    def positive(self) -> tuple[Element, ...]:
-        return tuple(positivity_conditions(self.radicals)) if self.radicals else ()
-
-    def linear(self, node: Node) -> _Linear | None:
-        """The tree as a linear expression in the unknown; None if the unknown does not occur."""
-        head = node.head
-        if head == "unknown":
-            return _Linear(LinearOperator([self.field.one]), tree.ZERO)
-        if not node.arguments:
-            return None
-        if head == "call" and node.text == "diff":
-            return self.linear(self.derivative(node))
-        parts = [self.linear(argument) for argument in node.arguments]
-        present = [part for part in parts if part is not None]
-        if not present:
-            return None
-        first = present[0]
-        if head == "+":
-            rests = (a if part is None else part.rest for a, part in zip(node.arguments, parts, strict=True))
-            return _Linear(sum((part.operator for part in present[1:]), first.operator), tree.add(rests))
-        if head == "neg":
-            return _Linear(-first.operator, _negated(first.rest))
-        if head == "diff":
-            rest = first.rest if first.rest == tree.ZERO else node._replace(arguments=(first.rest,))
-            if node.arguments[0].head == "unknown":
-                return _Linear(LinearOperator([self.field.zero] * int(node.text) + [self.field.one]), rest)
-            return _Linear(D ** int(node.text) * first.operator, rest)
-        if head == "*" and len(present) == 1:
-            return self.multiple(node, parts.index(first), first)
-        if head == "^" and parts[1] is None and self.scalar(node.arguments[1]) == 1:
-            return first
-        causes = {
-            "*": "the unknown is multiplied by itself or by a derivative",
-            "^": "the unknown stands in a power",
-            "inv": "the unknown stands in a denominator",
-            "call": f"the unknown stands inside {node.text}",
-        }
-        if head not in causes:
-            raise Misread("expected one equation, with one '='", node.position)
-        place = [a for a, part in zip(node.arguments, parts, strict=True) if part is not None][-1]
-        raise Nonlinear(f"the equation is nonlinear: {causes[head]}", (place if head == "*" else node).position)
-
-    def multiple(self, node: Node, index: int, inner: _Linear) -> _Linear:
-        before, after = node.arguments[:index], node.arguments[index + 1 :]
-        for left, right in itertools.pairwise(before):
-            if left.head == "^" and left.arguments[0].text == "leibniz" and not right.acts():
-                raise Misread("it is unclear how far d/dx reaches; put that part in one bracket", left.position)
-        result = inner.operator
-        if before:
-            result = self.product(Node("*", before)) * result
-        for factor in after:
-            result = self.scalar(factor, "a factor after the unknown") * result
-        if inner.rest == tree.ZERO:
-            return _Linear(result, tree.ZERO)
-        if any(factor.acts() for factor in before):
-            raise Misread("an operator acts here on a term without the unknown; expand it", node.position)
-        return _Linear(result, tree.multiply([*before, inner.rest, *after]))
+    for coefficient in result.coefficients:
+        if max(coefficient.numerator.degree(VARIABLE), coefficient.denominator.degree(VARIABLE)) > limits.DEGREE:
+            raise limits.refuse("the degree", limits.DEGREE, 0)

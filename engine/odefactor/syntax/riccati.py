@@ -38,25 +38,29 @@ def with_linear_form(fault: Nonlinear, difference: Node, variable: str, unknown:
         return fault
     q0, q1, q2 = coefficients
     linear = LinearOperator([q0 * q2, -q1 - q2.derivative() / q2, q2.field.one])
-
     names = {node.text for node in difference.walk() if node.head in ("name", "call", "unknown")}
-    layout = Layout(variable, names | {letter for name in names for letter in letters_of(name)})
-    u = layout.unused("u", "w", "v")
     # A SymPy symbol such as kx would be read back as a product, and a given function y(x) as the unknown.
     splits = any(len(Roles(variable).pieces(name)) > 1 for name in names - {unknown})
     if splits or any(node.head == "call" and node.text == "y" for node in difference.walk()):
         return Nonlinear(f"{fault.cause}. {_IN_GENERAL}", fault.position)
-    derivatives = [tree.name(f"{u}{primes}({variable})") for primes in ("", "'", "''")]
-    terms = [tree.multiply([layout(c), d]) for c, d in zip(linear.coefficients, derivatives, strict=True) if c]
-    top, bottom = tree.fraction(layout(-1 / q2))
-    substitution = tree.quotient(tree.multiply([top, derivatives[1]]), tree.multiply([bottom, derivatives[0]]))
-    told = Nonlinear(
-        f"{fault.cause}. It is a Riccati equation: {unknown} = {code(substitution)} turns it into the linear "
-        f'equation "{code(tree.add(reversed(terms)))} = 0"',
-        fault.position,
-    )
+    letters = {letter for name in names for letter in letters_of(name)}
+    advice = _advice(linear, q2, unknown, Layout(variable, names | letters))
+    told = Nonlinear(f"{fault.cause}. {advice}", fault.position)
     told.linear_form = linear
     return told
+
+
+def _advice(linear: LinearOperator, q2: Element, unknown: str, layout: Layout) -> str:
+    """The substitution and the linear equation, written so that the equation can be given back to us."""
+    name = layout.unused("u", "w", "v")
+    u = [tree.name(f"{name}{primes}({layout.variable})") for primes in ("", "'", "''")]
+    terms = [tree.multiply([layout(c), u[order]]) for order, c in enumerate(linear.coefficients) if c]
+    top, bottom = tree.fraction(layout(-1 / q2))
+    substitution = tree.quotient(tree.multiply([top, u[1]]), tree.multiply([bottom, u[0]]))
+    return (
+        f"It is a Riccati equation: {unknown} = {code(substitution)} turns it into the linear "
+        f'equation "{code(tree.add(reversed(terms)))} = 0"'
+    )
 
 
 def _coefficients(difference: Element, unknown: str) -> list[Element] | None:

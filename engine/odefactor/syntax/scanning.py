@@ -3,61 +3,81 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 from odefactor.syntax import limits
-from odefactor.syntax.alphabet import GREEK, SEPARATOR, plain
+from odefactor.syntax.alphabet import GREEK, SEPARATOR, SPELLINGS, plain
+from odefactor.syntax.lexemes import Lexeme
 from odefactor.syntax.tree import Misread
 
-
-class Lexeme(NamedTuple):
-    kind: str
-    text: str
-    position: int
-    spaced: bool = False
-    order: int = 0  # of a `primes` or `leibniz` lexeme
-    variable: str = ""  # of a `leibniz` lexeme, whose text is the differentiated name or empty
-
-
-_GAP = rf"[\s{SEPARATOR}]{{0,8}}"  # bounded, so that a search through blanks stays linear
-_LETTER = "(?:" + "|".join(sorted(GREEK, key=len, reverse=True)) + "|[A-Za-z])"
-_ORDER = r"(?:(?:\s*(?:\^|\*\*)\s*)(?:\{{\s*(?P<{0}1>\d+)\s*\}}|(?P<{0}2>\d+))|(?P<{0}3>\d))?"
-_LEIBNIZ = re.compile(
-    rf"(?:(?P<frac>\\frac\s*\{{)|(?P<bracket>\((?=[^()/]{1, 40}\)\s*/)))?{_GAP}(?P<d>d){_ORDER.format('top')}{_GAP}"
-    rf"(?:(?P<of>{_LETTER}\d?){_GAP}(?:\({_GAP}{_LETTER}{_GAP}\)\s*)?)?"
-    r"(?(frac)\}\s*\{|(?(bracket)\)\s*)/\s*(?P<below>\()?)"
-    rf"{_GAP}d{_GAP}(?P<by>{_LETTER}){SEPARATOR}?{_ORDER.format('bottom')}(?(frac){_GAP}\}}|(?(below){_GAP}\)))"
+# Other notations for y with primes. Each pattern names the function `of`, and gives its `order` unless that is 1.
+_DERIVATIVES = (
+    r"Derivative\[(?P<order>\d+)\]\[(?P<of>\w+)\]",  # Mathematica
+    r"\(D@@(?P<order>\d+)\)\((?P<of>\w+)\)",  # Maple
+    r"\bD\((?P<of>\w+)\)(?=\(\w+\))",  # Maple
 )
+_ANY_DERIVATIVE = re.sub(r"\?P<\w+>", "?:", "|".join(_DERIVATIVES))  # one pattern cannot have a name twice
 _LEXEME = re.compile(
-    r"""(?P<space>\s+) | (?P<skip>\x00|'(?=[dD]iff\b))
+    rf"""(?P<space>\s+)
+      | (?P<skip>\x00|'(?=[dD]iff\b))  # the separator, and the quote in Maxima's 'diff
       | (?P<number>(?:\d+\.\d+|\.\d+|\d+(?:\.(?![A-Za-z]))?)(?:[eE][-+]?\d+)?)
-      | (?P<applied>Derivative\[(?P<times>\d+)\]\[(?P<of>\w+)\] | \(D@@(?P<times_>\d+)\)\((?P<of_>\w+)\)
-          | \bD\((?P<once>\w+)\)(?=\(\w+\)))
+      | (?P<derivative>{_ANY_DERIVATIVE})
       | (?P<word>%?[A-Za-z][A-Za-z0-9]*(?:_(?:\d+|[A-Za-z][A-Za-z0-9]*))*)
-      | (?P<primes>'+|~+|\^\s*(?:'+|\{[\s']*'[\s']*\})) | (?P<caret>\^|\*\*) | (?P<sign>[-+]) | (?P<times_sign>\*)
-      | (?P<slash>/) | (?P<open>[(\[{]) | (?P<close>[)\]}]) | (?P<comma>,) | (?P<repeat>\$)
-      | (?P<relation>[=!<>]=|[=<>]) | (?P<frac>\\frac) | (?P<method>\.diff\b) | (?P<other>.)""",
+      | (?P<primes>'+|~+|\^\s*(?:'+|\{{[\s']*'[\s']*\}}))
+      | (?P<caret>\^|\*\*) | (?P<sign>[-+]) | (?P<times_sign>\*) | (?P<slash>/)
+      | (?P<open>[(\[{{]) | (?P<close>[)\]}}]) | (?P<comma>,) | (?P<relation>[=!<>]=|[=<>])
+      | (?P<repeat>\$) | (?P<frac>\\frac) | (?P<method>\.diff\b)
+      | (?P<other>.)""",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
+
+# Leibniz's notation spans many lexemes, so it is found first.
+_GAP = rf"[\s{SEPARATOR}]{{0,8}}"  # bounded, so that a search through blanks stays linear
+_LETTER = "(?:" + "|".join(sorted(GREEK, key=len, reverse=True)) + "|[A-Za-z])"
+_ORDER = r"(?:\s*(?:\^|\*\*)\s*(?:\{\s*\d+\s*\}|\d+)|\d)?"  # ^{2}, ^2, 2 or nothing
+_LEIBNIZ = re.compile(
+    rf"""(?: (?P<frac>\\frac\s*\{{) | (?P<bracket>\() )?
+      {_GAP} (?P<d>d) (?P<top>{_ORDER}) {_GAP}
+      (?: (?P<of>{_LETTER}\d?) {_GAP} (?:\({_GAP}{_LETTER}{_GAP}\)\s*)? )?  # y or y(x), or nothing in d/dx
+      (?(frac) \}}\s*\{{ | (?(bracket)\)\s*) /\s* (?P<below>\()? )  # the line
+      {_GAP} d {_GAP} (?P<by>{_LETTER}) {SEPARATOR}? (?P<bottom>{_ORDER})
+      (?(frac) {_GAP}\}} | (?(below) {_GAP}\) | (?(bracket)(?![A-Za-z])) ) )""",
+    re.VERBOSE,
+)
+_TAKES_A_BRACKET = (*SPELLINGS, "^", "**", "/")
 _ASSIGNMENT = re.compile(r"[\s$]*(?:\w+\s*:=?)?")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
 def scan(text: str) -> list[Lexeme]:
+    """The lexemes, without a leading `ode :=` or closing punctuation. Their brackets match, or `Misread` is raised."""
     if len(text) > limits.CHARACTERS:
         raise limits.refuse("the number of characters", limits.CHARACTERS, limits.CHARACTERS)
     text, origins = plain(text)
-    start = prefix.end() if (prefix := _ASSIGNMENT.match(text)) else 0
+    assignment = _ASSIGNMENT.match(text)
+    start = assignment.end() if assignment else 0
     text = text.rstrip(f" \t\r\n;:$.,{SEPARATOR}")
     lexemes: list[Lexeme] = []
-    for match in _LEIBNIZ.finditer(text, start) if "d" in text else ():
-        begin = min(p for p in (match.start(g) for g in ("frac", "bracket", "d")) if p >= 0)
-        lexemes += [*_scan(text, start, begin, origins), _leibniz(match, origins[begin])]
-        start = match.end()
+    if "d" in text:  # saves the search
+        for match in _leibniz_matches(text, start):
+            begin = match.start() if match["frac"] or match["bracket"] else match.start("d")
+            lexemes += _scan(text, start, begin, origins)
+            lexemes.append(_leibniz(match, origins[begin]))
+            start = match.end()
     lexemes += _scan(text, start, len(text), origins)
     _check_brackets(lexemes)
     return lexemes
+
+
+def _leibniz_matches(text: str, start: int) -> Iterator[re.Match[str]]:
+    """(dy)/(dx) is a derivative, but in sin(d x)/(d x) the first bracket belongs to what stands before it."""
+    while match := _LEIBNIZ.search(text, start):
+        before = text[max(0, match.start() - 30) : match.start()].replace(SEPARATOR, "").rstrip()
+        if match["bracket"] and before.endswith(_TAKES_A_BRACKET):
+            start = match.start() + 1
+        else:
+            yield match
+            start = match.end()
 
 
 def _order(digits: str, position: int) -> int:
@@ -67,31 +87,45 @@ def _order(digits: str, position: int) -> int:
 
 
 def _leibniz(match: re.Match[str], position: int) -> Lexeme:
-    top, bottom = (next((match[f"{g}{k}"] for k in "123" if match[f"{g}{k}"]), "1") for g in ("top", "bottom"))
+    top = re.sub(r"\D", "", match["top"]) or "1"
+    bottom = re.sub(r"\D", "", match["bottom"]) or "1"
     if top != bottom:
         raise Misread(f"this derivative has order {top} above the line and {bottom} below it", position)
-    return Lexeme("leibniz", match["of"] or "", position, True, _order(top, position), match["by"])
+    return Lexeme(
+        "leibniz", match["of"] or "", position, spaced=True, order=_order(top, position), variable=match["by"]
+    )
 
 
 def _scan(text: str, start: int, end: int, origins: Sequence[int]) -> list[Lexeme]:
-    lexemes, spaced = [], False
+    """A stretch of plain text that is free of Leibniz's notation."""
+    lexemes = []
+    spaced = False
     for match in _LEXEME.finditer(text, start, end):
-        kind, position = match.lastgroup or "", origins[match.start()]
+        kind = match.lastgroup or ""
         if kind in ("space", "skip"):
             spaced = spaced or kind == "space"
             continue
+        position = origins[match.start()]
         if kind == "other":
             raise Misread(f"unexpected character {match[0]!r}", position)
-        if kind == "applied":
-            order = _order(match["times"] or match["times_"] or "1", position)
-            lexemes.append(Lexeme("word", match["of"] or match["of_"] or match["once"], position, spaced))
-            lexemes.append(Lexeme("primes", "'", position, False, order))
+        if kind == "derivative":
+            lexemes += _with_primes(match, position, spaced)
         elif kind == "primes":
-            lexemes.append(Lexeme(kind, match[0], position, spaced, match[0].count("'") + match[0].count("~")))
+            order = match[0].count("'") + match[0].count("~")
+            lexemes.append(Lexeme(kind, match[0], position, spaced, order))
         else:
             lexemes.append(Lexeme(kind, match[0], position, spaced))
         spaced = False
     return lexemes
+
+
+def _with_primes(derivative: re.Match[str], position: int, spaced: bool) -> list[Lexeme]:
+    """One of the `_DERIVATIVES` as a word and its primes."""
+    text, start = derivative.string, derivative.start()
+    attempts = (re.compile(pattern, re.ASCII).match(text, start) for pattern in _DERIVATIVES)
+    parts = next(match.groupdict() for match in attempts if match)
+    order = _order(parts.get("order", "1"), position)
+    return [Lexeme("word", parts["of"], position, spaced), Lexeme("primes", "'", position, order=order)]
 
 
 def _check_brackets(lexemes: list[Lexeme]) -> None:
@@ -104,7 +138,8 @@ def _check_brackets(lexemes: list[Lexeme]) -> None:
         elif lexeme.kind == "close":
             if not opened:
                 raise Misread(f"'{lexeme.text}' closes no bracket", lexeme.position)
-            if _CLOSERS[(opener := opened.pop()).text] != lexeme.text:
+            opener = opened.pop()
+            if _CLOSERS[opener.text] != lexeme.text:
                 raise Misread(f"'{lexeme.text}' does not match '{opener.text}'", lexeme.position)
     if opened:
         raise Misread(f"'{opened[-1].text}' is never closed", opened[-1].position)

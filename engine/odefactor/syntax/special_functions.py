@@ -23,6 +23,7 @@ _SPECIAL = re.compile(
       | ssi | hn[12] | jnzeros | gcd | lcm | det""",
     re.VERBOSE,
 )
+# What to write instead, for those that can be said with functions that are read.
 _REWRITTEN = {
     "cosec": "csc", "cosech": "csch", "tg": "tan", "ctg": "cot", "cotg": "cot", "arctg": "atan", "sen": "sin",
     "sh": "sinh", "ch": "cosh", "th": "tanh", "arsinh": "asinh", "arcosh": "acosh", "artanh": "atanh",
@@ -50,7 +51,8 @@ def _folded(name: str) -> str:
 
 def unknown_function(name: str, may_be_product: bool = False) -> str:
     """Why a call is refused. A hint must keep the meaning: erfc is not a misspelt erf, and Abs is no factor."""
-    refusal, folded = f"unknown function {name}", _folded(name)
+    refusal = f"unknown function {name}"
+    folded = _folded(name)
     if folded in _REWRITTEN:
         return f"{refusal}; write {_REWRITTEN[folded]}"
     if base := re.fullmatch(r"log(\d+)", folded):
@@ -59,7 +61,8 @@ def unknown_function(name: str, may_be_product: bool = False) -> str:
         return f"{refusal}: special functions are not supported, and a parameter here needs another name"
     if is_special(name):
         return f"{refusal}, which is not supported"
-    if close := get_close_matches(folded, [known for known in SPELLINGS if known.islower()], 1, cutoff=0.85):
+    known = [spelling for spelling in SPELLINGS if spelling.islower()]
+    if close := get_close_matches(folded, known, 1, cutoff=0.85):
         return f"{refusal}; did you mean {close[0]}?"
     # No list holds every special function, but nearly all that it lacks have long names.
     if may_be_product and len(name) <= 3:

@@ -1,9 +1,12 @@
-"""The edge to SymPy: its expressions as syntax trees, and back. No text is parsed here."""
+"""The edge to SymPy: its expressions as syntax trees, and back. No text is parsed here.
+
+`symbols` maps the names in a tree to SymPy's objects, and the empty name to the variable.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
@@ -16,10 +19,20 @@ from odefactor.algebra.functions import FUNCTIONS
 from odefactor.errors import LimitError, NotationError
 from odefactor.syntax import reading, tree
 from odefactor.syntax.alphabet import not_finite
+from odefactor.syntax.arithmetic import is_conversion
 from odefactor.syntax.reading import Equation
 from odefactor.syntax.tree import Misread, Node
 
-_RELATIONS = {"==": sympy.Eq, "!=": sympy.Ne, "<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge}
+_CONSTANTS = {"I": sympy.I, "pi": sympy.pi, "%e": sympy.E}
+_NAMES_OF_CONSTANTS = {constant: name for name, constant in _CONSTANTS.items()}
+_OPERATIONS: dict[str, Callable[..., Any]] = {
+    "+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "neg": lambda e: -e, "inv": lambda e: 1 / e, "tuple": sympy.Tuple,
+    "==": sympy.Eq, "!=": sympy.Ne, "<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge,
+}  # fmt: skip
+# The only names that are looked up in SymPy. A call of any other name is an undefined function.
+_FUNCTIONS_OF_SYMPY = frozenset((
+    *FUNCTIONS, "Integral", "Derivative", "diff", "hyper", "RootSum", "Lambda", "Rational", "Abs", "Shi", "Chi", "li",
+))  # fmt: skip
 
 
 def to_sympy(node: Node, symbols: Mapping[str, Any]) -> Any:
@@ -28,53 +41,35 @@ def to_sympy(node: Node, symbols: Mapping[str, Any]) -> Any:
     if head == "number":
         return sympy.Rational(Fraction(text))
     if head == "name":
-        constants = {"I": sympy.I, "pi": sympy.pi, "%e": sympy.E}
-        return symbols[text] if text in symbols else constants.get(text) or sympy.Symbol(text)
+        if text in symbols:
+            return symbols[text]
+        return _CONSTANTS[text] if text in _CONSTANTS else sympy.Symbol(text)
     arguments = [to_sympy(argument, symbols) for argument in node.arguments]
-    if head == "+":
-        return sympy.Add(*arguments)
-    if head == "*":
-        return sympy.Mul(*arguments)
-    if head in ("neg", "inv"):
-        return -arguments[0] if head == "neg" else 1 / arguments[0]
-    if head == "^":
-        return sympy.Pow(*arguments)
-    if head == "tuple":
-        return sympy.Tuple(*arguments)
+    if head in _OPERATIONS:
+        return _OPERATIONS[head](*arguments)
     if head == "diff":
         return sympy.diff(arguments[0], symbols[""], int(text))
-    if head in _RELATIONS:
-        return _RELATIONS[head](*arguments)
-    if text in FUNCTIONS or text in (
-        "Integral",
-        "Derivative",
-        "hyper",
-        "RootSum",
-        "Lambda",
-        "Rational",
-        "diff",
-        "Abs",
-        "Shi",
-        "Chi",
-        "li",
-    ):
+    if text in _FUNCTIONS_OF_SYMPY:
         return getattr(sympy, text)(*arguments)
-    if text in ("S", "Integer"):
+    if is_conversion(node):
         return arguments[0]
-    return (symbols[text] if text in symbols else sympy.Function(text))(*arguments)
+    function = symbols[text] if text in symbols else sympy.Function(text)
+    return function(*arguments)
 
 
 class Translator:
     """Turns SymPy expressions into trees, and remembers which object each name stands for."""
 
     def __init__(self, symbols: Mapping[str, Any] | None = None, unknown: Any = None, answers: bool = False) -> None:
-        self.symbols, self.unknown = dict(symbols or {}), unknown
+        self.symbols = dict(symbols or {})
+        self.unknown = unknown
         self.answers = answers  # whether integrals, roots and special functions are welcome
 
     def name(self, thing: Any) -> str:
-        known = next((name for name, other in self.symbols.items() if name and other == thing), None)
-        if known is not None:
-            return known
+        """The name of a symbol or a function in trees. Different objects get different names."""
+        for name, other in self.symbols.items():
+            if name and other == thing:
+                return name
         # A symbol may be called anything, but its name goes into formulas that must stay formulas.
         name = re.sub(r"[^A-Za-z0-9_]", "", str(thing.name)).lstrip("_0123456789") or "p"
         while name in self.symbols or name in FUNCTIONS or name in ("I", "pi", "D"):
@@ -83,8 +78,25 @@ class Translator:
         return name
 
     def __call__(self, e: Any) -> Node:
+        """The tree of an expression. Raises `NotationError` for what cannot stand in a linear ODE."""
         if e == self.unknown:
             return Node("unknown", text=self.name(e.func))
+        if leaf := self._leaf(e):
+            return leaf
+        if e.is_Add:
+            return tree.add(map(self, e.as_ordered_terms()))
+        if e.is_Mul or (e.is_Pow and e.exp.is_Rational and e.exp < 0):
+            return self._quotient(e)
+        if e.is_Pow and e.exp == sympy.S.Half:
+            return tree.call("sqrt", self(e.base))
+        if e.is_Pow:
+            return Node("^", (self(e.base), self(e.exp)))
+        if isinstance(e, sympy.Equality):
+            return Node("==", (self(e.lhs), self(e.rhs)))
+        return self._applied(e)
+
+    def _leaf(self, e: Any) -> Node | None:
+        """A number, a symbol or a known constant."""
         if e.is_Rational:
             return tree.number(Fraction(int(e.p), int(e.q)))
         if e.is_Float:
@@ -95,38 +107,41 @@ class Translator:
             raise NotationError(cause)
         if e.is_Symbol:
             return tree.name(self.name(e))
-        if e in (sympy.I, sympy.pi, sympy.E):
-            return tree.name("I" if e == sympy.I else "pi" if e == sympy.pi else "%e")
-        if e.is_Add:
-            return tree.add(map(self, e.as_ordered_terms()))
-        if e.is_Mul or (e.is_Pow and e.exp.is_Rational and e.exp < 0):
-            growth = sympy.Mul(*(f for f in sympy.Mul.make_args(e) if isinstance(f, sympy.exp)))
-            top, bottom = sympy.fraction(e / growth)
-            top *= growth
-            above = tree.multiply(map(self, top.as_ordered_factors()))
-            return above if bottom == 1 else tree.multiply([above, Node("inv", (self(bottom),))])
-        if e.is_Pow:
-            return tree.call("sqrt", self(e.base)) if e.exp == sympy.S.Half else Node("^", (self(e.base), self(e.exp)))
+        if e.is_Atom and e in _NAMES_OF_CONSTANTS:
+            return tree.name(_NAMES_OF_CONSTANTS[e])
+        return None
+
+    def _quotient(self, e: Any) -> Node:
+        """exp(-x) stays above the line, where SymPy would put exp(x) below it."""
+        growth = sympy.Mul(*(factor for factor in sympy.Mul.make_args(e) if isinstance(factor, sympy.exp)))
+        top, bottom = sympy.fraction(e / growth)
+        above = tree.multiply(map(self, (top * growth).as_ordered_factors()))
+        return above if bottom == 1 else tree.multiply([above, Node("inv", (self(bottom),))])
+
+    def _applied(self, e: Any) -> Node:
+        """A derivative or a function."""
+        variable = self.symbols.get("")
         if isinstance(e, sympy.Derivative):
-            if set(e.variables) != {self.symbols.get("")} or not e.derivative_count.is_Integer:
+            if set(e.variables) != {variable} or not e.derivative_count.is_Integer:
                 raise NotationError(f"{e} is not a derivative of whole order by the one variable")
             return Node("diff", (self(e.expr),), str(e.derivative_count))
-        if isinstance(e, sympy.Equality):
-            return Node("==", (self(e.lhs), self(e.rhs)))
-        if isinstance(e, AppliedUndef) and e.args == (self.symbols.get(""),):
-            return tree.call(self.name(e.func), self(e.args[0]))
-        if isinstance(e, sympy.Function) and not isinstance(e, AppliedUndef) and e.func.__name__ in FUNCTIONS:
+        if isinstance(e, AppliedUndef):
+            if e.args == (variable,):
+                return tree.call(self.name(e.func), self(variable))
+        elif isinstance(e, sympy.Function) and e.func.__name__ in FUNCTIONS:
             return tree.call(e.func.__name__, *map(self, e.args))
         if self.answers:
-            return self.special(e)
+            return self._special(e)
         raise NotationError(f"cannot use {str(e)[:80]} in a linear ODE")
 
-    def special(self, e: Any) -> Node:
+    def _special(self, e: Any) -> Node:
+        """What only an answer may hold."""
         if isinstance(e, sympy.CRootOf):
             return tree.name(self.name(e))
         if isinstance(e, sympy.RootSum):
             used = {*self.symbols, *(s.name for s in e.free_symbols)}
-            t = sympy.Symbol(next(name for k in count() if (name := f"w{k or ''}") not in used))
+            names = (f"w{k or ''}" for k in count())
+            t = sympy.Symbol(next(name for name in names if name not in used))
             inner = Translator(self.symbols, answers=True)  # so that the next sum may use the same letter
             summand = tree.call("Lambda", inner(t), inner(e.fun(t)))
             return tree.call("RootSum", inner(e.poly.as_expr(t)), summand, inner(t))
@@ -145,6 +160,22 @@ def read(expression: Any, variable: Any = None) -> Equation:
         raise NotationError(f"expected text, a SymPy expression or an Operator, not {type(expression).__name__}")
     if expression is sympy.nan:  # it has swallowed the derivatives
         raise NotationError(not_finite("nan"))
+    unknown = _unknown_of(expression)
+    if variable is not None and str(variable) != str(unknown.args[0]):
+        raise NotationError(f"the unknown is {unknown}, so the variable cannot be {variable}")
+    translate = Translator({"": unknown.args[0]}, unknown)
+    variable_name = translate.name(unknown.args[0])
+    unknown_name = translate.name(unknown.func)
+    try:
+        equation = reading.from_tree(translate(expression), variable_name, unknown_name)
+        reading.check_size(equation.operator, 1)
+    except Misread as fault:
+        raise (LimitError if fault.limit else NotationError)(fault.cause) from None
+    return replace(equation, symbols=translate.symbols)
+
+
+def _unknown_of(expression: Any) -> Any:
+    """The function that is differentiated most often, as in y(x)."""
     orders: dict[Any, int] = {}
     for derivative in expression.atoms(sympy.Derivative):
         if not derivative.derivative_count.is_Integer:
@@ -153,29 +184,20 @@ def read(expression: Any, variable: Any = None) -> Equation:
             orders[function] = max(orders.get(function, 0), int(derivative.derivative_count))
     if not orders:
         raise NotationError("there is no derivative of an unknown function here")
-    highest = [f for f, order in orders.items() if order == max(orders.values())]
+    highest_order = max(orders.values())
+    highest = [function for function, order in orders.items() if order == highest_order]
     if len(highest) > 1:
         raise NotationError(f"{' and '.join(sorted(map(str, highest)))} are differentiated; an ODE has one unknown")
     (unknown,) = highest
     if len(unknown.args) != 1 or not unknown.args[0].is_Symbol:
         raise NotationError(f"{unknown} is not a function of one variable")
-    if variable is not None and str(variable) != str(unknown.args[0]):
-        raise NotationError(f"the unknown is {unknown}, so the variable cannot be {variable}")
-    translate = Translator({"": unknown.args[0]}, unknown)
-    names = translate.name(unknown.args[0]), translate.name(unknown.func)
-    try:
-        equation = reading.from_tree(translate(expression), *names)
-        reading.check_size(equation.operator, 1)
-    except Misread as fault:
-        raise (LimitError if fault.limit else NotationError)(fault.cause) from None
-    return replace(equation, symbols=translate.symbols)
+    return unknown
 
 
 def adopt(expression: Any, variable: str, symbols: Mapping[str, Any]) -> dict[str, Any]:
     """`symbols`, with the expression's own symbols for the names that have none yet."""
-    adopted = {
-        s.name: s for s in expression.free_symbols if s.name.isidentifier() and s.name not in ("I", "pi")
-    } | dict(symbols)
+    own = {s.name: s for s in expression.free_symbols if s.name.isidentifier() and s.name not in _CONSTANTS}
+    adopted = own | dict(symbols)
     return {"": adopted.get(variable, sympy.Symbol(variable))} | adopted
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 
-from odefactor.syntax.roles import bracket_contents, differentiated, kinds, outermost
-from odefactor.syntax.scanning import Lexeme, scan
+from odefactor.syntax.inference import Derivatives
+from odefactor.syntax.lexemes import Lexeme, bracket_contents, kinds, outermost
+from odefactor.syntax.scanning import scan
 from odefactor.syntax.tree import Misread
 
 REFUSAL = "this is a system of equations; only one equation in one unknown is read, so eliminate the others first"
@@ -24,8 +25,8 @@ def is_system(text: str) -> bool:
 
 
 def _unknowns(lexemes: list[Lexeme]) -> set[str]:
-    words = [(index, lexeme.text) for index, lexeme in enumerate(lexemes) if lexeme.kind == "word"]
-    names = set(differentiated(lexemes, words)[0])
+    """The names that carry a derivative, or on which D or d/dx acts."""
+    names = set(Derivatives(lexemes).orders)
     for index, lexeme in enumerate(lexemes):
         is_prefix = lexeme.text == "D" or (lexeme.kind == "leibniz" and not lexeme.text)
         if is_prefix and kinds(lexemes, index + 1, "word"):
@@ -36,6 +37,7 @@ def _unknowns(lexemes: list[Lexeme]) -> set[str]:
 
 
 def _equations(lexemes: list[Lexeme]) -> int:
+    """How many there are, by their signs or their commas, without those of the form y(0) = 1."""
     if lexemes[0].kind == "open" and len(bracket_contents(lexemes, 0)) == len(lexemes) - 2:
         lexemes = lexemes[1:-1]
     signs = [index for index, lexeme in enumerate(lexemes) if lexeme.text in ("=", "==", "Eq")]

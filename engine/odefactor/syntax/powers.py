@@ -1,0 +1,159 @@
+"""A function as a product of powers, in the order and with the signs in which people write it.
+
+In a field, √x, x^a and exp(x) are generators of their own. To a reader x·√x·x^a is one power of x, and
+exp(x)²·exp(a) is one exponential.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from odefactor.algebra import VARIABLE, Element, Field, Generator
+from odefactor.algebra.functions import with_cosines
+
+LARGEST_FACTORED = 40  # degree, or terms; beyond it factoring takes long and seldom shortens anything
+
+
+class Factors(NamedTuple):
+    """content · ∏ base^k, with whole exponents of either sign."""
+
+    content: Fraction
+    powers: list[tuple[Element, int]]
+
+
+class Powers(NamedTuple):
+    """content · ∏ base^exponent · exp(growth)."""
+
+    content: Fraction
+    powers: list[tuple[Element, Element]]
+    growth: Element
+
+
+def is_function(generator: Generator) -> bool:
+    """Whether it depends on the variable without being the variable."""
+    return not generator.constant and generator is not VARIABLE
+
+
+def has_functions(value: Element) -> bool:
+    """Whether this is more than a rational function of the variable, whatever its constants are."""
+    return any(map(is_function, value.generators()))
+
+
+_NUMBER, _PARAMETER, _OTHER_CONSTANT, _VARIABLE, _POWER, _OTHER_FUNCTION = range(6)
+
+
+def rank(generator: Generator) -> tuple[int, str]:
+    """The order in which generators stand in a product, as in √2 a √a x √x exp(x)."""
+    if generator is VARIABLE:
+        kind = _VARIABLE
+    elif not generator.constant:
+        kind = _POWER if generator.function in ("root", "power") else _OTHER_FUNCTION
+    elif generator.minimal and not generator.ancestry:
+        kind = _NUMBER
+    else:
+        kind = _PARAMETER if generator.name else _OTHER_CONSTANT
+    return kind, generator.key
+
+
+def _rank_of_base(base: Element) -> tuple[int, bool, int, str]:
+    """Constants, then polynomials in the variable, then functions. A sum follows the single generators."""
+    kind, key = max(map(rank, base.generators()))
+    is_sum = base.length > 1
+    if is_sum:
+        kind = max(kind, _OTHER_CONSTANT)
+    return kind, is_sum, base.degree(), key
+
+
+def factors(value: Element) -> Factors:
+    """The irreducible factors, or for a large value only the squarefree ones."""
+    size = max(max(part.degree(), part.length - 1) for part in (value.numerator, value.denominator))
+    if size > LARGEST_FACTORED:
+        return Factors(*value.factored(squarefree=True))
+    return Factors(*with_cosines(*value.factored()))
+
+
+def factors_of_quotient(top: Element, bottom: Element) -> Factors:
+    """Without dividing, which would move the roots in the denominator above the line."""
+    above = factors(top)
+    if bottom == 1:
+        return above
+    below = factors(bottom)
+    return Factors(above.content / below.content, above.powers + [(base, -k) for base, k in below.powers])
+
+
+def gathered(product: Factors, field: Field) -> Powers:
+    """The same product with one power of each base, and one exponential."""
+    content = product.content
+    powers: list[tuple[Element, Element]] = []
+    growth = field.zero
+    # Fast path: distinct factors over a field without roots and functions have nothing to merge.
+    may_merge = field.relations or any(has_functions(base) for base, _ in product.powers)
+    for factor, k in sorted(product.powers, key=lambda power: _rank_of_base(power[0])):
+        generator = _lone_generator(factor)
+        if generator is not None and generator.function == "exp":
+            growth += generator.arguments[0] * k
+            continue
+        base, exponent = _as_power(generator, k) or (factor, field(k))
+        if may_merge:
+            content *= _merge(powers, base, exponent)
+        else:
+            powers.append((base, exponent))
+    return _with_good_signs(Powers(content, powers, growth))
+
+
+def _lone_generator(factor: Element) -> Generator | None:
+    generators = factor.generators()
+    return generators[0] if len(generators) == 1 and factor.length == 1 else None
+
+
+def _as_power(generator: Generator | None, k: int) -> tuple[Element, Element] | None:
+    """The base and the exponent of generator^k, if the generator is a power itself. √2 is rather a number."""
+    if generator is None:
+        return None
+    if generator.function == "power":
+        base, exponent = generator.arguments
+        return base, exponent * k
+    if generator.function == "root" and not generator.constant:
+        base, index = generator.arguments[:2]
+        return base, k / index
+    return None
+
+
+def _merge(powers: list[tuple[Element, Element]], base: Element, exponent: Element) -> Fraction:
+    """Multiply `powers` by base^exponent, apart from the rational factor that is returned.
+
+    (c b)^n b^e is c^n b^(n + e) for a rational c, if n is whole or c is 1.
+    """
+    for index, (other, total) in enumerate(powers):
+        if other.length != base.length:
+            continue
+        ratio = (other / base).as_fraction()
+        whole = total.as_integer()
+        if ratio == 1 or (ratio is not None and whole is not None):
+            powers[index] = base, total + exponent
+            return ratio ** (whole or 0)
+    powers.append((base, exponent))
+    return Fraction(1)
+
+
+def _with_good_signs(product: Powers) -> Powers:
+    """Also without the powers that have cancelled."""
+    content = product.content
+    powers = []
+    for base, exponent in product.powers:
+        whole = exponent.as_integer()
+        if whole is not None and base.length > 1 and _reads_better_negated(base, content, whole):
+            base = -base
+            if whole % 2:
+                content = -content
+        if exponent:
+            powers.append((base, exponent))
+    return Powers(content, powers, product.growth)
+
+
+def _reads_better_negated(base: Element, content: Fraction, exponent: int) -> bool:
+    """x - a rather than a - x, and (1 - a)/2 rather than -(a - 1)/2."""
+    if base.is_polynomial() and not base.is_constant():
+        return all(c < 0 for c, _ in base.coefficients()[-1].terms())
+    return content < 0 and exponent == 1 and any(c < 0 for c, _ in base.terms()) and base.is_constant()
