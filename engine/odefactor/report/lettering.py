@@ -15,6 +15,7 @@ _KNOWN = frozenset(
     "ĀāĂăĆćĈĉĊċČčĎďĒēĔĕĖėĚěĜĝĞğĠġĢģĤĥĨĩĪīĬĭİıĴĵĶķĹĺĻļĽľŁłŃńŅņŇňŌōŎŏŐőŒœŔŕŖŗŘř"
     "ŚśŜŝŞşŠšŢţŤťŨũŪūŬŭŮůŰűŴŵŶŷŸŹźŻżŽžȘșȚț"
 )
+# The characters that math mode has a sign for.
 _SIGNS = {
     "∞": r"\infty", "≥": r"\ge", "≤": r"\le", "≠": r"\neq", "−": "{-}", "∫": r"\int", "·": r"\cdot", "⋅": r"\cdot",
     "′": "{}'", "″": "{}''", "‴": "{}'''", "±": r"\pm", "∓": r"\mp", "×": r"{\times}", "÷": r"\div", "∘": r"\circ",
@@ -29,6 +30,7 @@ _SIGNS = {
     **{sign: f"{{}}_{plain}" for sign, plain in zip("₀₁₂₃₄₅₆₇₈₉₊₋ₖₘₙ", "0123456789+-kmn", strict=True)},
     **{sign: typesetting.latex.name(word) for word, sign in GREEK.items()},
 }  # fmt: skip
+# Those that it lacks, but that look like one that it has.
 _LOOKALIKES = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧĐđÐð«»„‚⁄∕∗", "ABEZHIKMNOPTXDdDd“”“‘//*")
 
 
@@ -56,5 +58,6 @@ def in_math_mode(words: str) -> str:
         if are_signs:
             pieces += [_SIGNS[sign] + " " for sign in run]
         else:
-            pieces.append(rf"\text{{{typesetting.latex_escape(''.join(run))}}}")
+            escaped = typesetting.latex_escape("".join(run))
+            pieces.append(rf"\text{{{escaped}}}")
     return "".join(pieces)

@@ -1,4 +1,7 @@
-"""Write a syntax tree as Unicode text or as LaTeX."""
+"""Write a syntax tree as Unicode text or as LaTeX.
+
+Both styles follow `Code` in where brackets go. Products have no sign, unless they would then read as something else.
+"""
 
 from __future__ import annotations
 
@@ -6,87 +9,121 @@ import itertools
 import re
 
 from odefactor.syntax.alphabet import GREEK
-from odefactor.syntax.code import Code
+from odefactor.syntax.code import ATOM, POWER, PRODUCT, SIGNED, Code
 from odefactor.syntax.tree import ONE, Node, fraction
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_NAME = re.compile(r"([A-Za-z]+?)_?(\d+)|([A-Za-z]+)_([A-Za-z0-9]+)")
+_RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_RAISED = str.maketrans("0123456789", _RAISED_DIGITS)
+_TEXT_WORDS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
+_INDEXED_NAME = re.compile(r"([A-Za-z]+?)_?(\d+)|([A-Za-z]+)_([A-Za-z0-9]+)")
 
 
 class _ForReaders(Code):
     """What the styles for people share."""
 
     def sequence(self, items: tuple[Node, ...]) -> str:
-        return self.bracket(", ".join(map(self, items)))
+        return self.bracket(self.listed(items))
 
     def denial(self, condition: Node) -> str:
         if condition.text != "is_integer":
             return super().denial(condition)
         return self(condition).replace(" ∈ ℤ", " ∉ ℤ").replace(r" \in \mathbb", r" \notin \mathbb")
 
+    def hypergeometric_arguments(self, arguments: tuple[Node, ...]) -> str:
+        """a, b; c; z."""
+        upper, lower, argument = arguments
+        return f"{self.listed(upper.arguments)}; {self.listed(lower.arguments)}; {self(argument)}"
+
+    def range_of_integral(self, over: Node) -> list[str]:
+        """The variable, and then the ends if it has any."""
+        return [self(part) for part in over.arguments or (over,)]
+
+    def range_and_term(self, root_sum: tuple[Node, ...]) -> tuple[str, str]:
+        """The equation and the term of RootSum(p, Lambda(t, term), t)."""
+        polynomial, function = root_sum[:2]
+        return f"{self(polynomial)} = 0", self.at(function.arguments[1], SIGNED)
+
 
 class Text(_ForReaders):
+    """For a terminal: x² D − √2/x."""
+
     minus = "−"
 
     def word(self, head: str) -> str:
-        return f" {({'==': '=', '!=': '≠', '<=': '≤', '>=': '≥'}).get(head, head)} "
+        """Relations get their usual signs."""
+        return f" {_TEXT_WORDS.get(head, head)} "
 
     def name(self, text: str) -> str:
+        """omega0 is ω0."""
+        if text == "%e":
+            return "e"
         stem = re.split(r"[\d_]", text)[0]
-        return "e" if text == "%e" else GREEK.get(stem, stem) + text[len(stem) :]
+        return GREEK.get(stem, stem) + text[len(stem) :]
 
     def product(self, factors: tuple[Node, ...]) -> str:
-        text = self.at(factors[0], 6)
+        """Factors stand side by side, and divisors after a slash."""
+        written = self.at(factors[0], PRODUCT)
         for previous, factor in itertools.pairwise(factors):
             if factor.head == "inv":
-                text += f"/{self.at(factor.arguments[0], 7)}"
-                continue
-            piece = self.at(factor, 7 if factor.head == "*" else 6)
-            looks_scientific = previous.head == "number" and re.match(r"[eE]\d", piece)
-            if piece[0].isdigit() or looks_scientific or (previous.head == "inv" and not factor.acts()):
-                gap = "·"
-            elif previous.head == "inv" or factor.acts() or previous.head == "call":
-                gap = "" if previous.head == "number" and factor.head != "+" else " "
-            elif previous.head == "number":
-                gap = " " if factor.head == "call" and piece[0] != "√" else ""
+                written += f"/{self.at(factor.arguments[0], POWER)}"
             else:
-                closed = previous.head == "+" or text[-1] in "⁰¹²³⁴⁵⁶⁷⁸⁹"
-                gap = (
-                    "" if piece[0] == "(" and (closed or (previous.head == "name" and len(previous.text) == 1)) else " "
-                )
-            text += gap + piece
-        return text
+                piece = self.at(factor, POWER)
+                written += _gap(previous, written[-1:], factor, piece) + piece
+        return written
 
     def power(self, base: Node, exponent: Node) -> str:
-        below = self.bracket(self(base)) if base.text == "sqrt" else self.at(base, 8)
+        """Only a natural number is raised; other exponents follow a caret."""
+        below = self.bracket(self(base)) if base.text == "sqrt" else self.at(base, ATOM)
         if exponent.head == "number" and exponent.text.isdigit():
             return below + exponent.text.translate(_RAISED)
-        return f"{below}^{self.at(exponent, 8)}"
+        return f"{below}^{self.at(exponent, ATOM)}"
 
     def call(self, function: str, arguments: tuple[Node, ...]) -> str:
+        """Integrals and sums stand in brackets, so that it is clear where they end."""
         if function == "sqrt":
-            return "√" + self.at(arguments[0], 8)
+            return "√" + self.at(arguments[0], ATOM)
         if function == "Integral":
-            by, *ends = arguments[1].arguments or arguments[1:]
-            span = f"[{self(ends[0])}, {self(ends[1])}]" if ends else ""
-            return f"(∫{span} {self.at(arguments[0], 5)} d{self(by)})"
+            by, *ends = self.range_of_integral(arguments[1])
+            span = f"[{ends[0]}, {ends[1]}]" if ends else ""
+            return f"(∫{span} {self.at(arguments[0], SIGNED)} d{by})"
         if function == "hyper":
-            top, bottom = (", ".join(map(self, a.arguments)) for a in arguments[:2])
-            return f"₂F₁({top}; {bottom}; {self(arguments[2])})"
+            return f"₂F₁({self.hypergeometric_arguments(arguments)})"
         if function == "is_integer":
             return f"{self(arguments[0])} ∈ ℤ"
         if function == "RootSum":
-            return f"(Σ[{self(arguments[0])} = 0] {self.at(arguments[1].arguments[1], 5)})"
+            equation, term = self.range_and_term(arguments)
+            return f"(Σ[{equation}] {term})"
         return super().call(self.name(function), arguments)
 
     def derivative(self, subject: Node, order: int) -> str:
+        """f″(x), and f⁽⁴⁾(x) beyond three primes."""
         marks = "′″‴"[order - 1] if 0 < order < 4 else f"⁽{str(order).translate(_RAISED)}⁾"
         if subject.head == "call" and len(subject.text) == 1:
             return f"{subject.text}{marks}({self(subject.arguments[0])})"
-        return self.at(subject, 8) + marks
+        return self.at(subject, ATOM) + marks
+
+
+def _gap(left: Node, left_end: str, right: Node, right_text: str) -> str:
+    """What stands between two factors in text. `left_end` is the last character before it."""
+    if right_text[0].isdigit():  # x·2
+        return "·"
+    if left.head == "inv":  # 1/x D, but 1/x·a
+        return " " if right.acts() else "·"
+    if left.head == "number":
+        if re.match(r"[eE]\d", right_text):  # 2E1 would be a number
+            return "·"
+        if right.acts():  # 2D, but 2 (D + 1)
+            return " " if right.head == "+" else ""
+        return " " if right.head == "call" and right_text[0] != "√" else ""  # 2x and 2√3, but 2 exp(x)
+    if right_text[0] != "(" or left.head == "call" or right.acts():
+        return " "
+    is_closed = left.head == "+" or left_end in _RAISED_DIGITS
+    is_letter = left.head == "name" and len(left.text) == 1
+    return "" if is_closed or is_letter else " "  # x²(x + 1) and a(x + 1), but mu (x + 1)
 
 
 _LATEX_WORDS = {"==": "=", "!=": r"\neq", "<=": r"\le", ">=": r"\ge", "<": r"\lt", ">": r"\gt"}
+_LATEX_NAMES = {"…": r"\cdots", "I": r"\mathrm{i}", "%e": r"\mathrm{e}", "omicron": "o", "hbar": r"\hbar"}
 _LATEX_FUNCTIONS = (
     "exp",
     "log",
@@ -118,90 +155,137 @@ class Latex(_ForReaders):
     """For web pages, where a bare < would open a tag."""
 
     def bracket(self, text: str) -> str:
+        """Brackets that grow with what they hold."""
         return rf"\left({text}\right)"
 
     def word(self, head: str) -> str:
+        """A relation as a command, a connective as upright text."""
         return f" {_LATEX_WORDS[head]} " if head in _LATEX_WORDS else rf"\text{{ {head} }}"
 
     def name(self, text: str) -> str:
-        if match := _NAME.fullmatch(text):
-            return f"{self.name(match[1] or match[3])}_{{{match[2] or match[4]}}}"
-        if text == "…":
-            return r"\cdots"
-        if text in ("I", "%e"):
-            return r"\mathrm{i}" if text == "I" else r"\mathrm{e}"
-        if text in (*GREEK, "hbar"):
-            return "o" if text == "omicron" else "\\" + text
+        """Indices are lowered, and a word is set as one name."""
+        if match := _INDEXED_NAME.fullmatch(text):
+            stem, index = filter(None, match.groups())
+            return f"{self.name(stem)}_{{{index}}}"
+        if text in _LATEX_NAMES:
+            return _LATEX_NAMES[text]
+        if text in GREEK:
+            return "\\" + text
         return text if len(text) == 1 and text.isalpha() else rf"\mathit{{{latex_escape(text)}}}"
 
     def product(self, factors: tuple[Node, ...]) -> str:
-        last = max((k for k, f in enumerate(factors) if f.head == "inv"), default=-1)
-        if last < 0:
-            pieces = [self.at(f, 6) for f in factors]
-            gaps = (r" \cdot " if p[0].isdigit() else r" \, " if p.startswith(r"\mathrm") else " " for p in pieces[1:])
-            return pieces[0] + "".join(map(str.__add__, gaps, pieces[1:]))
-        top = tuple(f for f in factors[:last] if f.head != "inv") or (ONE,)
-        bottom = tuple(f.arguments[0] for f in factors[: last + 1] if f.head == "inv")
-        above, below = (self(part[0]) if len(part) == 1 else self.product(part) for part in (top, bottom))
-        rest = factors[last + 1 :]
-        return rf"\frac{{{above}}}{{{below}}}" + (f" {self.product(rest)}" if rest else "")
+        """One fraction up to the last divisor. What follows it, such as D, stands beside the fraction."""
+        divisors = [index for index, factor in enumerate(factors) if factor.head == "inv"]
+        if not divisors:
+            return self._side_by_side(factors)
+        end = divisors[-1] + 1
+        above = tuple(factor for factor in factors[:end] if factor.head != "inv") or (ONE,)
+        below = tuple(factors[index].arguments[0] for index in divisors)
+        top, bottom = (self(part[0]) if len(part) == 1 else self.product(part) for part in (above, below))
+        written = rf"\frac{{{top}}}{{{bottom}}}"
+        return f"{written} {self._side_by_side(factors[end:])}" if factors[end:] else written
+
+    def _side_by_side(self, factors: tuple[Node, ...]) -> str:
+        written = self.at(factors[0], PRODUCT)
+        for factor in factors[1:]:
+            piece = self.at(factor, PRODUCT)
+            if piece[0].isdigit():
+                written += rf" \cdot {piece}"
+            elif piece.startswith(r"\mathrm"):
+                written += rf" \, {piece}"
+            else:
+                written += f" {piece}"
+        return written
 
     def power(self, base: Node, exponent: Node) -> str:
-        below = self.bracket(self(base)) if base.head == "diff" or base.text in ("exp", "diff") else self.at(base, 8)
-        return f"{below}^{{{self.raised(exponent)}}}"
+        """The exponent needs no brackets, since it is raised."""
+        return f"{self._under_superscript(base)}^{{{self.raised(exponent)}}}"
+
+    def _under_superscript(self, node: Node) -> str:
+        """LaTeX refuses two superscripts in a row, and a prime is one."""
+        if node.head == "diff" or node.text in ("exp", "diff"):
+            return self.bracket(self(node))
+        return self.at(node, ATOM)
 
     def raised(self, exponent: Node) -> str:
         """A plain quotient is written with a slash, since a raised fraction is tiny."""
         top, bottom = fraction(exponent)
         if bottom.head in ("number", "name") and bottom != ONE and all(n.head != "inv" for n in top.walk()):
-            return f"{self.at(top, 5)}/{self(bottom)}"
+            return f"{self.at(top, SIGNED)}/{self(bottom)}"
         return self(exponent)
 
     def call(self, function: str, arguments: tuple[Node, ...]) -> str:
-        if function in ("sqrt", "exp"):
-            return rf"\sqrt{{{self(arguments[0])}}}" if function == "sqrt" else f"e^{{{self.raised(arguments[0])}}}"
+        """A function in its customary notation if it has one, or else by its name."""
+        written = self._over_a_range(function, arguments) or self._customary(function, arguments)
+        if written:
+            return written
+        if function in _LATEX_FUNCTIONS:
+            head = "\\" + function
+        elif len(function) == 1:
+            head = self.name(function)
+        else:
+            head = rf"\mathrm{{{latex_escape(function)}}}"
+        return head + self.bracket(self.listed(arguments))
+
+    def _over_a_range(self, function: str, arguments: tuple[Node, ...]) -> str | None:
+        """An integral, a sum or a product. Brackets show where it ends."""
         if function == "Integral":
-            by, *ends = arguments[1].arguments or arguments[1:]
-            span = f"_{{{self(ends[0])}}}^{{{self(ends[1])}}}" if ends else ""
-            return self.bracket(rf"\int{span} {self.at(arguments[0], 5)} \, d{self(by)}")
-        if function == "hyper":
-            top, bottom = (", ".join(map(self, a.arguments)) for a in arguments[:2])
-            return "{}_{2}F_{1}" + self.bracket(f"{top}; {bottom}; {self(arguments[2])}")
+            by, *ends = self.range_of_integral(arguments[1])
+            span = f"_{{{ends[0]}}}^{{{ends[1]}}}" if ends else ""
+            return self.bracket(rf"\int{span} {self.at(arguments[0], SIGNED)} \, d{by}")
         if function == "RootSum":
-            return self.bracket(rf"\sum_{{{self(arguments[0])} = 0}} {self.at(arguments[1].arguments[1], 5)}")
+            equation, term = self.range_and_term(arguments)
+            return self.bracket(rf"\sum_{{{equation}}} {term}")
         if function in ("sum", "product") and len(arguments) > 1:
-            body, *rest = map(self, arguments)
-            bounds = {1: "_{{{}}}", 2: r"_{{{} \in {}}}", 3: "_{{{} = {}}}^{{{}}}"}[len(rest)].format(*rest)
-            body = self.at(arguments[0], 6)
-            return self.bracket(rf"\{'sum' if function == 'sum' else 'prod'}{bounds} {body}")
+            sign = r"\sum" if function == "sum" else r"\prod"
+            bounds = _latex_bounds(*map(self, arguments[1:]))
+            return self.bracket(f"{sign}{bounds} {self.at(arguments[0], PRODUCT)}")
+        return None
+
+    def _customary(self, function: str, arguments: tuple[Node, ...]) -> str | None:
+        if function == "sqrt":
+            return rf"\sqrt{{{self(arguments[0])}}}"
+        if function == "exp":
+            return f"e^{{{self.raised(arguments[0])}}}"
+        if function == "hyper":
+            return "{}_{2}F_{1}" + self.bracket(self.hypergeometric_arguments(arguments))
         if function == "diff":
-            return self.derivative(arguments[0], int(arguments[-1].text) if arguments[-1].text.isdigit() else 1)
+            last = arguments[-1].text
+            return self.derivative(arguments[0], int(last) if last.isdigit() else 1)
         if function == "pochhammer":
             return f"{self.bracket(self(arguments[0]))}_{{{self(arguments[1])}}}"
         if function == "factorial":
-            return self.at(arguments[0], 8) + "!"
+            return self.at(arguments[0], ATOM) + "!"
         if function == "is_integer":
             return rf"{self(arguments[0])} \in \mathbb{{Z}}"
-        if function in _LATEX_FUNCTIONS:
-            head = "\\" + function
-        else:
-            head = self.name(function) if len(function) == 1 else rf"\mathrm{{{latex_escape(function)}}}"
-        return head + self.bracket(", ".join(map(self, arguments)))
+        return None
 
     def derivative(self, subject: Node, order: int) -> str:
+        """f''(x), and f^{(4)}(x) beyond three primes."""
         marks = "'" * order if order < 4 else f"^{{({order})}}"
         if subject.head == "call" and len(subject.text) == 1:
             return f"{subject.text}{marks}{self.bracket(self(subject.arguments[0]))}"
-        if subject.head == "diff" or subject.text in ("exp", "diff"):  # or there would be two superscripts
-            return self.bracket(self(subject)) + marks
-        return self.at(subject, 8) + marks
+        return self._under_superscript(subject) + marks
+
+
+def _latex_bounds(index: str, *limits: str) -> str:
+    """What stands under and over a sum: an index alone, with its set, or with its first and its last value."""
+    if not limits:
+        return f"_{{{index}}}"
+    if len(limits) == 1:
+        return rf"_{{{index} \in {limits[0]}}}"
+    first, last = limits
+    return f"_{{{index} = {first}}}^{{{last}}}"
 
 
 class PrintedLatex(Latex):
     """For LaTeX itself, which lacks the names that web pages have for < and >."""
 
     def word(self, head: str) -> str:
+        """< and > stand for themselves."""
         return f" {head} " if head in ("<", ">") else super().word(head)
 
 
-text, latex, printed_latex = Text(), Latex(), PrintedLatex()
+text = Text()
+latex = Latex()
+printed_latex = PrintedLatex()
