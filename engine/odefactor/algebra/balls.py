@@ -18,6 +18,7 @@ from zlib import crc32
 
 from flint import acb, acb_poly, arb, ctx
 
+from odefactor.algebra.polynomials import UNKNOWN
 from odefactor.algebra.tower import Element, Field, Generator
 from odefactor.errors import UndecidedError
 
@@ -29,12 +30,15 @@ _FIRST_PRECISION = 128
 # A question about algebraic numbers always has an answer. Past this many bits it is given up all the same.
 LAST_PRECISION = 1 << 22
 _PRECISION_LOCK = RLock()  # FLINT has one working precision for all threads
+_LONGEST_WAIT = 0.02  # seconds; a thread that waits for that lock looks up so often, to notice its time limit
 _WITH_A_CUT = ("root", "power", "log", "Ei", "Ci", "asin", "acos", "acosh", "atanh")  # along the real axis
-_FLINT_NAMES = {
-    **{name: name for name in ("exp", "log", "sqrt", "erf", "erfi")},
-    **{name: name for name in ("sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan")},
-    **{name: name for name in ("sinh", "cosh", "tanh", "coth", "sech", "csch", "asinh", "acosh", "atanh")},
-    **{name: name.lower() for name in ("Ei", "Si", "Ci", "Shi", "Chi", "li")},
+_FLINT_NAMES = {  # by SymPy's names
+    name: name.lower()
+    for name in (
+        *("exp", "log", "sqrt", "erf", "erfi", "Ei", "Si", "Ci", "Shi", "Chi", "li"),
+        *("sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan"),
+        *("sinh", "cosh", "tanh", "coth", "sech", "csch", "asinh", "acosh", "atanh"),
+    )
 }
 
 
@@ -43,15 +47,28 @@ class TooWideError(ArithmeticError):
 
 
 def decide(question: Callable[[], T], most_bits: int) -> T | None:
-    """The answer at the first precision that gives one, or None."""
+    """The answer at the first precision that gives one, or None. All arithmetic on balls belongs in a question."""
     precision = _FIRST_PRECISION
     while precision <= most_bits:
-        with _PRECISION_LOCK, ctx.workprec(precision):
-            try:
-                return question()
-            except TooWideError:
-                precision *= 2
+        try:
+            return _ask(question, precision)
+        except TooWideError:
+            precision *= 2
     return None
+
+
+def _ask(question: Callable[[], T], precision: int) -> T:
+    """A time limit can strike after any call, so the lock is taken inside the `try`, and released by its first call."""
+    try:
+        while not _PRECISION_LOCK.acquire(timeout=_LONGEST_WAIT):
+            pass
+        with ctx.workprec(precision):
+            return question()
+    finally:
+        try:  # noqa: SIM105 (`suppress` would be a call)
+            _PRECISION_LOCK.release()
+        except RuntimeError:
+            pass  # the time ran out while another thread had the lock
 
 
 def patience(bits: int) -> int:
@@ -116,11 +133,11 @@ def _image(generator: Generator, embedding: Embedding) -> Ball:
 
 def sample(generator: Generator) -> Ball:
     """The value of a generator at the working precision."""
-    return _sample(generator, ctx.prec)
+    return _sample(generator, ctx.prec, generator.origin)
 
 
 @lru_cache(maxsize=512)
-def _sample(generator: Generator, precision: int) -> Ball:
+def _sample(generator: Generator, _precision: int, _origin: object) -> Ball:
     if generator.function == "rootof":
         return _sample_root(generator)
     if generator.function == "parameter" and generator.name == "pi":
@@ -143,10 +160,10 @@ def _applied(generator: Generator, arguments: list[Ball]) -> Ball:
     if generator.function == "hyper":
         return gauss_value(*arguments)
     if generator.function == "rootsum":
-        degree = len(arguments) // 2
-        weight = acb_poly(arguments[degree + 1 :])
-        terms = (weight(z) * (arguments[0] - z).log() for z in roots([*arguments[1 : degree + 1], acb(1)]))
-        return sum(terms, acb(0))
+        u, *coefficients = arguments
+        degree = len(coefficients) // 2
+        weight = acb_poly(coefficients[degree:])
+        return sum((weight(t) * (u - t).log() for t in roots([*coefficients[:degree], acb(1)])), acb(0))
     return function_value(generator.function, arguments[0])
 
 
@@ -166,11 +183,15 @@ def roots(coefficients: Sequence[Ball]) -> list[Ball]:
     found = [centre + z * radius for z in on_disc]
     if any(z.overlaps(w) for z, w in combinations(found, 2)):
         raise TooWideError
-    if not all(c.imag.is_zero() for c in coefficients):
-        return found
-    # The conjugate of a root is a root, so it is the same root if its ball meets no other.
-    mirrored = [[w for w in found if w.overlaps(z.conjugate())] for z in found]
-    return [acb(z.real) if len(met) == 1 and met[0] is z else z for z, met in zip(found, mirrored, strict=True)]
+    if all(c.imag.is_zero() for c in coefficients):
+        return [acb(z.real) if _is_own_conjugate(z, found) else z for z in found]
+    return found
+
+
+def _is_own_conjugate(root: Ball, all_roots: Sequence[Ball]) -> bool:
+    """The conjugate of a root of a real polynomial is a root, so it is the same root if its ball meets no other."""
+    mirrored = root.conjugate()
+    return root.overlaps(mirrored) and not any(z is not root and z.overlaps(mirrored) for z in all_roots)
 
 
 def _sample_root(generator: Generator) -> Ball:
@@ -195,7 +216,10 @@ def scaled(real: arb, bits: int) -> int:
     """The whole number nearest to 2^bits times the centre of a finite real ball."""
     mantissa, exponent = map(int, real.mid().man_exp())
     shift = exponent + bits
-    return mantissa << shift if shift >= 0 else ((mantissa >> (-shift - 1)) + 1) >> 1
+    if shift >= 0:
+        return mantissa << shift
+    halves = mantissa >> (-shift - 1)
+    return (halves + 1) >> 1
 
 
 def _is_real(element: Element, ball: Ball) -> bool:
@@ -214,14 +238,14 @@ def _is_real(element: Element, ball: Ball) -> bool:
 
 def _annihilator(element: Element) -> list[Element]:
     """A polynomial without repeated roots, and free of algebraic generators, that has the element as a root."""
-    unknown = Generator("parameter", name="#z")
-    difference = element.field.generator(unknown) - element
-    field, norm = difference.field, difference.num
-    for position, _, relation in field.relations:
+    difference = element.field.generator(UNKNOWN) - element
+    field = difference.field
+    norm = difference.num
+    for position, _, minimal in field.relations:
         if norm.degrees()[position] > 0:
-            norm = relation.resultant(norm, position)
-    squarefree = norm / norm.gcd(norm.derivative(field.index[unknown]))
-    return Element(field, squarefree, field.unit).coefficients(unknown)
+            norm = minimal.resultant(norm, position)
+    squarefree = norm / norm.gcd(norm.derivative(field.index[UNKNOWN]))
+    return field.polynomial(squarefree).coefficients(UNKNOWN)
 
 
 def _is_algebraic(element: Element) -> bool:
@@ -289,7 +313,11 @@ def sign(element: Element) -> int | None:
 
 def vanishing_at(root: Generator, polynomials: Sequence[Sequence[Element]]) -> int:
     """The index of the one among these coprime polynomials that has this root. All the others are shown not to."""
-    return _only_zero(lambda: [acb_poly([value(c) for c in p])(sample(root)) for p in polynomials])
+
+    def at_the_root(p: Sequence[Element]) -> Ball:
+        return acb_poly([value(c) for c in p])(sample(root))
+
+    return _only_zero(lambda: [at_the_root(p) for p in polynomials])
 
 
 def multiple_among(root: Generator, scale: Element, conjugates: Sequence[Generator]) -> int:
@@ -318,7 +346,11 @@ def embeddings(top: Field, base: Field, given: Embedding) -> list[Embedding]:
     for generator in reversed(top.generators):
         if generator.minimal and generator not in base.index:
             minimal = top.minimal_polynomial(generator)
-            found = [{**e, generator: z} for e in found for z in roots([value(c, e) for c in minimal])]
+            extended: list[Embedding] = []
+            for embedding in found:
+                images = roots([value(c, embedding) for c in minimal])
+                extended += [{**embedding, generator: image} for image in images]
+            found = extended
     return found
 
 
