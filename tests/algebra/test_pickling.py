@@ -59,11 +59,11 @@ def test_identities_hold_again():
 def test_values_come_back_from_a_process_with_another_history():
     program = """
 import pickle, sys
-from odefactor.algebra import QX, extensions, functions
+from odefactor.algebra import QX, extensions, factoring, functions
 functions.exp(QX.parameter("b") * QX.parameter("a") * QX.x)
-factor, extensions.factor = extensions.factor, None
+extensions.factor = None  # loading must not factor
 values = pickle.load(sys.stdin.buffer)
-extensions.factor = factor
+extensions.factor = factoring.factor
 degrees = [v.field.degree for v in values[:10]]
 pickle.dump((values, list(map(repr, values)), degrees, [v.derivative() for v in values[:10]]), sys.stdout.buffer)
 """

@@ -1,4 +1,7 @@
-"""Linear algebra over a field."""
+"""Linear algebra over a field, by Gaussian elimination.
+
+Any nonzero entry may serve as a pivot, since the arithmetic is exact. The shortest keeps the others from swelling.
+"""
 
 from __future__ import annotations
 
@@ -16,25 +19,39 @@ def nullspace(rows: Sequence[Sequence[Element]], width: int, field: Field) -> li
     """A basis of the vectors that every row annihilates. Each ends in a 1, where all the others have a 0."""
     flat = unify((entry for row in rows for entry in row), field)
     field = flat[0].field if flat else field
-    pending = [flat[k : k + width] for k in range(0, len(flat), width or 1)]
-    reduced: dict[int, list[Element]] = {}
+    echelon = _echelon([flat[k : k + width] for k in range(0, len(flat), width or 1)], width)
+    return [_null_vector(echelon, free, width, field) for free in range(width) if free not in echelon]
+
+
+def _echelon(pending: list[list[Element]], width: int) -> dict[int, list[Element]]:
+    """The rows of an echelon form, each under the column of its leading 1. The given rows are used up."""
+    echelon = {}
     for column in range(width):
         usable = [k for k, row in enumerate(pending) if row[column]]
         if not usable:
             continue
         pivot = pending.pop(min(usable, key=lambda k: sum(map(_cost, pending[k]))))
         scale = pivot[column].inverse()
-        reduced[column] = pivot = [entry * scale if entry else entry for entry in pivot]
+        pivot = [entry * scale if entry else entry for entry in pivot]
+        echelon[column] = pivot
+        support = [k for k in range(column, width) if pivot[k]]
         for row in pending:
-            if factor := row[column]:
-                row[column:] = [a - factor * b if b else a for a, b in zip(row[column:], pivot[column:], strict=True)]
-    basis = []
-    for free in (column for column in range(width) if column not in reduced):
-        vector = [field.one if column == free else field.zero for column in range(width)]
-        for column in sorted((c for c in reduced if c < free), reverse=True):
-            vector[column] = -sum((reduced[column][k] * vector[k] for k in range(column + 1, free + 1)), field.zero)
-        basis.append(vector)
-    return basis
+            factor = row[column]
+            if factor:
+                for k in support:
+                    row[k] -= factor * pivot[k]
+    return echelon
+
+
+def _null_vector(echelon: dict[int, list[Element]], free: int, width: int, field: Field) -> list[Element]:
+    """By back substitution, with 1 in the column `free` and 0 in the other columns that have no pivot."""
+    vector = [field.zero] * width
+    vector[free] = field.one
+    for column in reversed(range(free)):
+        if column in echelon:
+            row = echelon[column]
+            vector[column] = -sum((row[k] * vector[k] for k in range(column + 1, free + 1)), field.zero)
+    return vector
 
 
 def relations(columns: Sequence[Sequence[Element]]) -> list[list[Element]]:
@@ -54,7 +71,8 @@ def determinant(rows: Sequence[Sequence[Element]]) -> Element:
         head, *pivot = pending.pop(k)
         total *= -head if k % 2 else head
         scaled = [b / head for b in pivot]
-        pending = [[a - row[0] * b for a, b in zip(row[1:], scaled, strict=True)] for row in pending]
+        for i, (first, *rest) in enumerate(pending):
+            pending[i] = [a - first * b for a, b in zip(rest, scaled, strict=True)]
     return total
 
 

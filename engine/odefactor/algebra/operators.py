@@ -1,4 +1,9 @@
-"""Linear differential operators over a differential field: the ring in which D·f = f·D + f′."""
+"""Linear differential operators over a differential field: the ring in which D·f = f·D + f′.
+
+It is not commutative, but has division with remainder on either side (Ore 1933). So Euclid's algorithm gives greatest
+common right divisors and least common left multiples. The solutions of the first are those that two operators share,
+and the solutions of the second are the sums of theirs.
+"""
 
 from __future__ import annotations
 
@@ -22,8 +27,10 @@ class LinearOperator(Immutable):
 
     def __init__(self, coefficients: Iterable[Element], field: Field | None = None) -> None:
         unified = unify(coefficients, field)
-        self.field: Field = unified[0].field if unified else field or QX
-        self.coefficients: tuple[Element, ...] = tuple(unified if unified and unified[-1] else trim(unified))
+        self.field: Field = unified[0].field if unified else (field or QX)
+        if unified and not unified[-1]:
+            unified = trim(unified)
+        self.coefficients: tuple[Element, ...] = tuple(unified)
 
     @classmethod
     def first_order(cls, constant_term: Element) -> LinearOperator:
@@ -42,6 +49,7 @@ class LinearOperator(Immutable):
 
     @property
     def leading(self) -> Element:
+        """The coefficient of the highest derivative; 0 for the zero operator."""
         return self.coefficients[-1] if self.coefficients else self.field.zero
 
     def __getitem__(self, k: int) -> Element:
@@ -61,11 +69,13 @@ class LinearOperator(Immutable):
         return LinearOperator, (self.coefficients, self.field)
 
     def map(self, function: Callable[[Element], Element]) -> LinearOperator:
+        """The operator with `function` applied to each coefficient."""
         return LinearOperator(map(function, self.coefficients))
 
     def __add__(self, other: Operand) -> LinearOperator:
         a, b = self.coefficients, self._operator(other).coefficients
-        return LinearOperator([*(p + q for p, q in zip(a, b, strict=False)), *a[len(b) :], *b[len(a) :]])
+        sums = [p + q for p, q in zip(a, b, strict=False)]
+        return LinearOperator([*sums, *a[len(sums) :], *b[len(sums) :]])
 
     __radd__ = __add__
 
@@ -84,15 +94,17 @@ class LinearOperator(Immutable):
     def _differentiated(self) -> LinearOperator:
         """D·self."""
         c = self.coefficients
-        return LinearOperator([c[0].derivative(), *(c[k].derivative() + c[k - 1] for k in range(1, len(c))), c[-1]])
+        middle = [c[k].derivative() + c[k - 1] for k in range(1, len(c))]
+        return LinearOperator([c[0].derivative(), *middle, c[-1]])
 
     def __mul__(self, other: Operand) -> LinearOperator:
-        step = self._operator(other)
+        step = self._operator(other)  # D^k·other
         if not self or not step:
             return LinearOperator([], self.field)
         total = [self.field.zero] * (self.order + step.order + 1)
         for k, a in enumerate(self.coefficients):
-            step = step._differentiated() if k else step
+            if k:
+                step = step._differentiated()
             if a:
                 for j, b in enumerate(step.coefficients):
                     total[j] += b if a == 1 else a * b
@@ -105,13 +117,16 @@ class LinearOperator(Immutable):
         return result
 
     def __call__(self, function: Element) -> Element:
+        """The operator applied to a function."""
         total = self.field.zero
         for k, a in enumerate(self.coefficients):
-            function = function.derivative() if k else function
+            if k:
+                function = function.derivative()
             total += a * function
         return total
 
     def monic(self) -> LinearOperator:
+        """The multiple on the left that leads with 1, and so has the same solutions."""
         if not self or self.leading == 1:
             return self
         scale = self.leading.inverse()
@@ -121,26 +136,28 @@ class LinearOperator(Immutable):
     def primitive(self) -> LinearOperator:
         """The multiple whose coefficients are polynomials in the generators without a common factor."""
         operator = self.monic()
-        field, scale = operator.field, common_denominator(operator.coefficients).num
-        return (
-            operator
-            if scale.is_one()
-            else LinearOperator([Element(field, c.num * (scale / c.den), field.unit) for c in operator.coefficients])
-        )
+        scale = common_denominator(operator.coefficients).num
+        if scale.is_one():
+            return operator
+        return LinearOperator([operator.field.polynomial(c.num * (scale / c.den)) for c in operator.coefficients])
 
     def adjoint(self) -> LinearOperator:
-        """The sum of (-D)^k·coefficients[k]."""
+        """The sum of (-D)^k·coefficients[k]. It reverses products, and so exchanges left and right factors."""
         total = LinearOperator([], self.field)
         for coefficient in reversed(self.coefficients):
-            total = (-total._differentiated() if total else total) + coefficient
+            if total:
+                total = -total._differentiated()
+            total += coefficient
         return total
 
     def divide_right(self, divisor: LinearOperator) -> tuple[LinearOperator, LinearOperator]:
         """(Q, R) with self = Q·divisor + R and R of lower order than the divisor."""
-        scale, multiples = divisor.leading.inverse(), [divisor]
+        scale = divisor.leading.inverse()
+        multiples = [divisor]  # D^k·divisor
         for _ in range(self.order - divisor.order):
             multiples.append(multiples[-1]._differentiated())
-        rest, quotient = list(self.coefficients), []
+        rest = list(self.coefficients)
+        quotient = []
         while len(rest) > divisor.order:
             factor = rest.pop() * scale
             quotient.append(factor)
@@ -153,7 +170,9 @@ class LinearOperator(Immutable):
         """Of the division on the right. For D - ω it is L(y)/y, where y′ = ω·y."""
         if divisor.order != 1 or self.order < 1:
             return self.divide_right(divisor)[1]
-        ratio = slope = -divisor[0] if divisor[1] == 1 else -divisor[0] / divisor[1]
+        # The fast path for order 1 builds no quotient.
+        slope = -divisor[0] if divisor[1] == 1 else -divisor[0] / divisor[1]
+        ratio = slope  # y⁽ᵏ⁾/y
         total = self[0] + self[1] * slope
         for c in self.coefficients[2:]:
             ratio = ratio.derivative() + ratio * slope
@@ -167,14 +186,16 @@ class LinearOperator(Immutable):
 
     def gcrd(self, other: LinearOperator) -> LinearOperator:
         """The monic greatest common right divisor."""
-        while other:
-            other = other.monic()
-            self, other = other, self.divide_right(other)[1]
-        return self.monic()
+        a, b = self, other
+        while b:
+            b = b.monic()
+            a, b = b, a.divide_right(b)[1]
+        return a.monic()
 
     def lclm(self, other: LinearOperator) -> LinearOperator:
         """The monic least common left multiple, by the extended Euclidean algorithm."""
         a, b = self, other
+        # Throughout, a - u·self and b - v·self are left multiples of `other`.
         u, v = LinearOperator([self.field.one]), LinearOperator([], self.field)
         while b:
             scale = b.leading.inverse()
@@ -185,19 +206,23 @@ class LinearOperator(Immutable):
 
     def at(self, derivation: LinearOperator) -> LinearOperator:
         """The operator with `derivation` in place of D."""
-        total, power = LinearOperator([self[0]]), derivation
+        total = LinearOperator([self[0]])
+        power = derivation
         for k in range(1, len(self.coefficients)):
-            power = derivation * power if k > 1 else power
+            if k > 1:
+                power = derivation * power
             total += self.coefficients[k] * power
         return total
 
     def twist(self, slope: Element) -> LinearOperator:
         """The operator for u, where y = h·u and h′/h = slope."""
-        if self.order == 2 and slope:
+        if not slope:
+            return self
+        if self.order == 2:  # the fast path: the same, written out
             c, b, a = self.coefficients
             middle = a * slope + b
             return LinearOperator([c + middle * slope + a * slope.derivative(), middle + a * slope, a])
-        return self.at(LinearOperator.first_order(slope)) if slope else self
+        return self.at(LinearOperator.first_order(slope))
 
     def pullback(self, inner: Element) -> LinearOperator:
         """The operator whose solutions are y(inner(x)), for the solutions y of this one."""
@@ -209,9 +234,11 @@ class LinearOperator(Immutable):
         return self.field.rational or all(c.is_rational_function() for c in self.coefficients)
 
     def parameters(self) -> list[Generator]:
+        """Those of all coefficients, by name."""
         return sorted({g for c in self.coefficients for g in c.parameters()}, key=lambda g: g.name)
 
     def is_parametric(self) -> bool:
+        """Whether a parameter other than π occurs."""
         return any(c.is_parametric() for c in self.coefficients)
 
     def descend(self) -> LinearOperator:
@@ -228,7 +255,8 @@ D = LinearOperator([QX.zero, QX.one])
 
 def product(factors: Iterable[LinearOperator]) -> LinearOperator:
     """The composition, left to right."""
-    *others, result = [*factors] or [LinearOperator([QX.one])]
-    for factor in reversed(others):
-        result = factor * result
+    pending = list(factors)
+    result = pending.pop() if pending else LinearOperator([QX.one])
+    while pending:
+        result = pending.pop() * result
     return result

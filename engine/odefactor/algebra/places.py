@@ -1,9 +1,16 @@
-"""Rational functions of the variable, point by point: poles, Laurent series, partial fractions."""
+"""Rational functions of the variable, point by point: poles, Laurent series, partial fractions.
+
+A rational function is its polynomial part plus its principal part at each pole. Conjugate poles form one place. We
+compute at one of its roots and take a trace for the sum over all, so no splitting field is needed.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
+
+from flint import fmpq_mpoly
 
 from odefactor.algebra import extensions
 from odefactor.algebra.factoring import factor, multiplicity_of
@@ -23,6 +30,7 @@ class Place(Immutable):
 
     @cached
     def polynomial(self) -> Element:
+        """The minimal polynomial as a function of the variable."""
         return value_at(self.minimal, self.field.x)
 
     @cached
@@ -55,34 +63,48 @@ def poles(functions: Sequence[Element]) -> list[tuple[Place, list[int]]]:
     """The finite poles of some rational functions, each with its order in every function (0 where it has none)."""
     functions = unify(functions)
     field = functions[0].field
-    common, found = common_denominator(functions).num, []
-    for part, _ in () if common.is_one() else common.factor()[1]:
-        if part.degrees()[-1] <= 0:
+    common = common_denominator(functions).num
+    if common.is_one():
+        return []
+    found = []
+    for part, _ in common.factor()[1]:
+        if part.degrees()[-1] <= 0:  # it holds only parameters
             continue
-        orders = []
-        for f in functions:
-            order, (rest, remainder) = 0, divmod(f.den, part)
-            while remainder.is_zero():
-                order, (rest, remainder) = order + 1, divmod(rest, part)
-            orders.append(order)
-        minimal = monic(Element(field, part, field.unit).coefficients())
-        if not field.relations:
+        minimal = monic(field.polynomial(part).coefficients())
+        orders = [_times_divided(f.den, part) for f in functions]
+        if field.relations:
+            found += _true_poles(functions, minimal, orders)
+        else:
             found.append((Place(minimal), orders))
-            continue
-        # Denominators are norms, so over algebraic constants a factor may still cancel against the numerator.
-        for p, _ in factor(minimal):
-            true_orders = [
-                k and max(0, k - multiplicity_of(p, f.numerator.coefficients()))
-                for f, k in zip(functions, orders, strict=True)
-            ]
-            if any(true_orders):
-                found.append((Place(p), true_orders))
     return sorted(found, key=lambda pair: _position(pair[0]))
 
 
-def _position(place: Place) -> tuple[int, bool, float]:
+def _times_divided(polynomial: fmpq_mpoly, divisor: fmpq_mpoly) -> int:
+    times = 0
+    quotient, remainder = divmod(polynomial, divisor)
+    while remainder.is_zero():
+        times += 1
+        quotient, remainder = divmod(quotient, divisor)
+    return times
+
+
+def _true_poles(functions: Sequence[Element], candidate: Dense, orders: list[int]) -> list[tuple[Place, list[int]]]:
+    """Denominators are norms, so over algebraic constants a factor of one may split, and cancel against a numerator."""
+    found = []
+    for p, _ in factor(candidate):
+        remaining = []
+        for f, order in zip(functions, orders, strict=True):
+            cancelled = multiplicity_of(p, f.numerator.coefficients()) if order else 0
+            remaining.append(max(0, order - cancelled))
+        if any(remaining):
+            found.append((Place(p), remaining))
+    return found
+
+
+def _position(place: Place) -> tuple[int, bool, Fraction]:
+    """Rational points come first, from left to right, and then the other places by degree."""
     value = place.minimal[0].as_fraction()
-    return place.degree, value is None, 0 if value is None else -value  # type: ignore[return-value]
+    return place.degree, value is None, -(value or Fraction(0))
 
 
 def lowest_terms(f: Element) -> tuple[Element, Element]:
@@ -91,7 +113,8 @@ def lowest_terms(f: Element) -> tuple[Element, Element]:
     bottom = monic(f.denominator.coefficients())
     denominator = value_at(bottom, field.x)
     if len(bottom) > 1 and any(g.minimal for g in f.generators()):
-        denominator = value_at(divide(bottom, gcd(f.numerator.coefficients(), bottom))[0], field.x)
+        common = gcd(f.numerator.coefficients(), bottom)  # the denominator is a norm
+        denominator = value_at(divide(bottom, common)[0], field.x)
     return f * denominator, denominator
 
 
@@ -100,10 +123,16 @@ def local_parts(f: Element, point: Element | None) -> tuple[int, Dense, Dense]:
     if point is None:
         top, bottom = f.numerator.coefficients(), f.denominator.coefficients()
         return len(bottom) - len(top), trim(top[::-1]), trim(bottom[::-1])
-    parts = f.numerator, f.denominator
-    top, bottom = ((p.shifted(point) if point else p).coefficients() for p in parts)
-    m, n = (next(k for k, c in enumerate(p) if c) for p in (top, bottom))
-    return m - n, top[m:], bottom[n:]
+    m, top = _expanded_at(f.numerator, point)
+    n, bottom = _expanded_at(f.denominator, point)
+    return m - n, top, bottom
+
+
+def _expanded_at(polynomial: Element, point: Element) -> tuple[int, Dense]:
+    """Its order of vanishing at the point, and its Taylor coefficients from there on."""
+    coefficients = (polynomial.shifted(point) if point else polynomial).coefficients()
+    order = next(k for k, c in enumerate(coefficients) if c)
+    return order, coefficients[order:]
 
 
 def laurent(f: Element, point: Element | None, terms: int) -> tuple[int, Dense]:
@@ -124,6 +153,7 @@ def _polar_coefficients(f: Element, point: Element) -> Dense:
 
 
 def pole_order(f: Element, point: Element) -> int:
+    """It is 0 where f has no pole."""
     if f.den is f.field.unit or f.field.relations:
         return len(polar_coefficients(f, point))
     return _multiplicity(f, point)
@@ -131,10 +161,12 @@ def pole_order(f: Element, point: Element) -> int:
 
 @shared
 def _multiplicity(f: Element, point: Element) -> int:
+    """The fast path: without algebraic constants, numerator and denominator have no common root."""
     return f.denominator.shifted(point).trailing()[0]
 
 
 def principal_part(f: Element, point: Element) -> Element:
+    """The terms of the Laurent series at a finite point that have negative exponents."""
     t = 1 / (point.field.x - point)
     return value_at(polar_coefficients(f, point), t) * t
 
@@ -143,15 +175,20 @@ def polynomial_coefficients(f: Element) -> Dense:
     """The coefficients of the polynomial part of f."""
     if f.is_polynomial():
         return f.coefficients()
-    return divide(f.numerator.coefficients(), f.denominator.coefficients())[0] if f.degree() >= 0 else []
+    if f.degree() < 0:
+        return []
+    return divide(f.numerator.coefficients(), f.denominator.coefficients())[0]
 
 
 def polynomial_part(f: Element) -> Element:
+    """The polynomial that differs from f by a function that vanishes at infinity."""
     return f if f.is_polynomial() else value_at(polynomial_coefficients(f), f.field.x)
 
 
 def leading(f: Element) -> Element:
     """The constant c with f ~ c x^degree at infinity."""
-    if f.field.parent is None:  # the denominator is monic
-        return f and f.field(f.num.leading_coefficient())
-    return f.numerator.coefficients()[-1] / f.denominator.coefficients()[-1] if f else f
+    if not f:
+        return f
+    if f.field.parent is None:  # the fast path: over Q the denominator is monic in the variable
+        return f.field(f.num.leading_coefficient())
+    return f.numerator.coefficients()[-1] / f.denominator.coefficients()[-1]

@@ -13,6 +13,7 @@ UNKNOWN = Generator("parameter", name="#z")  # for FLINT to work on such a polyn
 
 
 def trim(p: Sequence[Element]) -> Dense:
+    """Without leading zeros, as the other functions here expect. The zero polynomial is the empty list."""
     size = len(p)
     while size and not p[size - 1]:
         size -= 1
@@ -20,6 +21,7 @@ def trim(p: Sequence[Element]) -> Dense:
 
 
 def monic(p: Sequence[Element]) -> Dense:
+    """The multiple of a nonzero polynomial that leads with 1."""
     if p[-1] == 1:
         return list(p)
     scale = p[-1].inverse()
@@ -38,12 +40,15 @@ def value_at(p: Sequence[Element], point: Element) -> Element:
 
 
 def derivative(p: Sequence[Element]) -> Dense:
+    """With respect to the unknown; the coefficients are held fixed."""
     return [c * k for k, c in enumerate(p) if k]
 
 
 def divide(p: Sequence[Element], q: Sequence[Element]) -> tuple[Dense, Dense]:
     """The quotient and the remainder."""
-    rest, quotient, scale = list(p), [], q[-1].inverse()
+    scale = q[-1].inverse()
+    rest = list(p)
+    quotient = []
     while len(rest) >= len(q):
         factor = rest.pop() * scale
         quotient.append(factor)
@@ -55,7 +60,7 @@ def divide(p: Sequence[Element], q: Sequence[Element]) -> tuple[Dense, Dense]:
 
 
 def gcd(p: Sequence[Element], q: Sequence[Element]) -> Dense:
-    """The monic greatest common divisor."""
+    """The monic greatest common divisor, by Euclid's algorithm."""
     while q:
         q = monic(q)
         p, q = q, divide(p, q)[1]
@@ -64,7 +69,8 @@ def gcd(p: Sequence[Element], q: Sequence[Element]) -> Dense:
 
 def series_quotient(p: Sequence[Element], q: Sequence[Element], terms: int) -> Dense:
     """The first coefficients of the power series p/q, where q(0) is not zero."""
-    scale, series = q[0].inverse(), list[Element]()
+    scale = q[0].inverse()
+    series: Dense = []
     for n in range(terms):
         total = p[n] if n < len(p) else scale.field.zero
         for k in range(1, min(n, len(q) - 1) + 1):

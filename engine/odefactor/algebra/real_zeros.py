@@ -1,4 +1,8 @@
-"""Proofs that a function of a real variable has no zero: anywhere, or between two points. False means "not shown"."""
+"""Proofs that a function of a real variable has no zero: anywhere, or between two points. False means "not shown".
+
+The real roots of a polynomial over Q are isolated. For other functions the signs of the terms may tell, or a ball that
+holds all values on an interval.
+"""
 
 from __future__ import annotations
 
@@ -9,9 +13,11 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpq_poly
 
 from odefactor.algebra import balls
-from odefactor.algebra.tower import VARIABLE, Element, Generator
+from odefactor.algebra.tower import VARIABLE, Element, Generator, Powers
 
-_MOST_PIECES, _MOST_BITS = 400, 2048
+_MOST_BITS = 2048
+_MOST_PIECES = 400  # of an interval, at one precision
+_MOST_BITS_FOR_PIECES = 512
 
 
 def _over_rationals(f: Element) -> fmpq_poly | None:
@@ -22,6 +28,7 @@ def _over_rationals(f: Element) -> fmpq_poly | None:
 
 
 def _real_roots(polynomial: fmpq_poly) -> list[arb]:
+    """Only for use inside `balls.decide`, since FLINT reads its working precision."""
     found: Any = polynomial.complex_roots()
     return [z.real for z, _ in found if z.imag.is_zero()]
 
@@ -30,17 +37,33 @@ def never_vanishes(f: Element) -> bool:
     """For a polynomial in generators. Parameters are real, and not 0."""
     if f.is_constant():
         return bool(f)
-    if (polynomial := _over_rationals(f)) is not None:
-        return not balls.decide(lambda: _real_roots(polynomial), _MOST_BITS)
+    polynomial = _over_rationals(f)
+    if polynomial is not None:
+        return balls.decide(lambda: _real_roots(polynomial), _MOST_BITS) == []
+    return all(_is_real(g) for g in f.generators()) and (_outweighs_its_waves(f) or _has_terms_of_one_sign(f))
+
+
+def _outweighs_its_waves(f: Element) -> bool:
+    """As in 3 + sin x + cos x: the other terms are products of sines and cosines, and together less than the number."""
+    if not all(g.function in ("sin", "cos") for g in f.generators()):
+        return False
     terms = f.terms()
-    if all(_is_real(g) for g in f.generators()):
-        constant = sum((c for c, powers in terms if not powers), Fraction(0))
-        waves = all(g.function in ("sin", "cos") for g in f.generators())
-        if waves and abs(constant) > sum(abs(c) for c, powers in terms if powers):
-            return True
-        if len({c > 0 for c, _ in terms}) == 1 and all(_is_nonnegative(powers) for _, powers in terms):
-            return any(all(g.constant or g.function == "exp" for g, _ in powers) for _, powers in terms)
-    return False
+    constant = sum((c for c, powers in terms if not powers), Fraction(0))
+    amplitude = sum((abs(c) for c, powers in terms if powers), Fraction(0))
+    return abs(constant) > amplitude
+
+
+def _has_terms_of_one_sign(f: Element) -> bool:
+    """As in exp(x) + x²: no term has the opposite sign of another, and one is never 0."""
+    terms = f.terms()
+    signs = {c > 0 for c, _ in terms}
+    if len(signs) > 1 or not all(_is_nonnegative(powers) for _, powers in terms):
+        return False
+    return any(_is_never_zero(powers) for _, powers in terms)
+
+
+def _is_never_zero(powers: Powers) -> bool:
+    return all(g.constant or g.function == "exp" for g, _ in powers)
 
 
 def _is_real(generator: Generator) -> bool:
@@ -49,7 +72,7 @@ def _is_real(generator: Generator) -> bool:
     return all(g.function == "root" and balls.sign(g.arguments[0]) == 1 for g in constants)
 
 
-def _is_nonnegative(powers: Sequence[tuple[Generator, int]]) -> bool:
+def _is_nonnegative(powers: Powers) -> bool:
     """Whether this product has a real part ≥ 0, as one principal square root has whatever stands under it."""
     square_roots = 0
     for g, exponent in powers:
@@ -70,8 +93,10 @@ def has_no_zero_between(f: Element, start: Element, end: Element) -> bool:
 
     def question() -> bool:
         first, last = balls.value(start), balls.value(end)
+        if not first.imag.is_zero() or not last.imag.is_zero():
+            raise balls.TooWideError
         pending = [(first.real, last.real)]
-        for _ in range(_MOST_PIECES if first.imag.is_zero() and last.imag.is_zero() else 0):
+        for _ in range(_MOST_PIECES):
             low, high = pending.pop()
             if not balls.excludes_zero(balls.value(f, {VARIABLE: acb(low.union(high))})):
                 middle = ((low + high) / 2).mid()
@@ -80,7 +105,7 @@ def has_no_zero_between(f: Element, start: Element, end: Element) -> bool:
                 return True
         raise balls.TooWideError
 
-    return bool(balls.decide(question, 512))
+    return bool(balls.decide(question, _MOST_BITS_FOR_PIECES))
 
 
 def vanishes_only_beyond(f: Element, fences: Sequence[Element], point: Element) -> bool:
@@ -89,9 +114,15 @@ def vanishes_only_beyond(f: Element, fences: Sequence[Element], point: Element) 
     if polynomial is None or point.is_parametric():
         return False
 
+    rational_fences = [p for p in map(_over_rationals, fences) if p is not None]
+
     def question() -> bool:
         here = balls.value(point).real
-        posts = [z for fence in fences if (p := _over_rationals(fence)) is not None for z in _real_roots(p)]
-        return all(any(here < post < z or z < post < here for post in posts) for z in _real_roots(polynomial))
+        posts = [z for fence in rational_fences for z in _real_roots(fence)]
+
+        def is_fenced_off(zero: arb) -> bool:
+            return any(here < post < zero or zero < post < here for post in posts)
+
+        return all(map(is_fenced_off, _real_roots(polynomial)))
 
     return bool(balls.decide(question, _MOST_BITS))

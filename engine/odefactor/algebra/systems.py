@@ -1,4 +1,9 @@
-"""Polynomial systems, split into triangular components by factoring and pseudo-division (after Wu)."""
+"""Polynomial systems, split into triangular components by factoring and pseudo-division (after Wu).
+
+The zeros of a product are those of its factors. Where the leading coefficient of f in some unknown is not 0, the other
+equations may be replaced by their remainders on division by f; where it is 0, f loses its leading term. Each step
+lowers a degree, so in the end each unknown is either free or determined by one equation.
+"""
 
 from __future__ import annotations
 
@@ -31,17 +36,18 @@ def collect(value: Element, generators: Sequence[Generator]) -> list[tuple[tuple
     """A polynomial in some generators, as pairs of exponents and a coefficient that is free of them."""
     if not generators:
         return [((), value)] if value else []
-    return [
-        ((k, *exponents), coefficient)
-        for k, part in enumerate(value.coefficients(generators[0]))
-        for exponents, coefficient in collect(part, generators[1:])
-    ]
+    terms = []
+    for k, part in enumerate(value.coefficients(generators[0])):
+        for exponents, coefficient in collect(part, generators[1:]):
+            terms.append(((k, *exponents), coefficient))
+    return terms
 
 
 def constant_equations(value: Element) -> list[Element]:
     """Constants that all vanish exactly when `value` vanishes identically."""
     numerator = value.numerator
-    return [c for _, c in collect(numerator, [g for g in numerator.generators() if not g.constant])]
+    functions = [g for g in numerator.generators() if not g.constant]
+    return [coefficient for _, coefficient in collect(numerator, functions)]
 
 
 def has_constant_root(value: Element, unknown: Generator) -> bool:
@@ -49,7 +55,8 @@ def has_constant_root(value: Element, unknown: Generator) -> bool:
     field = value.field
     if field.relations or not field.rational or unknown not in field.index:
         return True
-    common = (value.num % (field.x.num - 5)).gcd(value.num % (field.x.num - 11))
+    here, there = (value.num % (field.x.num - point) for point in (5, 11))
+    common = here.gcd(there)
     return common.is_zero() or bool(common.degrees()[field.index[unknown]] > 0)
 
 
@@ -79,76 +86,94 @@ def solve(
 
 
 class _Solver:
+    """`main` is the unknown that is being eliminated, if several equations still hold it."""
+
     def __init__(self, unknowns: Sequence[Generator]) -> None:
         self.rank = {g: k for k, g in enumerate(unknowns)}
 
-    def held(self, value: Element) -> list[Generator]:
+    def unknowns_in(self, value: Element) -> list[Generator]:
         return [g for g in value.generators() if g in self.rank]
 
     def factors(self, value: Element) -> list[Element]:
-        return [f for f, _ in value.numerator.factored()[1] if self.held(f)]
+        """Those of the numerator that can vanish."""
+        return [f for f, _ in value.numerator.factored()[1] if self.unknowns_in(f)]
 
     def split(self, equations: list[Element], nonzero: list[Element], main: Generator | None) -> Iterator[Component]:
+        """One case for each factor of the cheapest equation."""
         equations = [e.numerator for e in equations if e]
-        if not all(nonzero) or not all(map(self.held, equations)):
+        is_contradictory = not all(nonzero) or not all(map(self.unknowns_in, equations))
+        if is_contradictory:
             return
         if not equations:
             yield Component((), (), {})
             return
-        first = min(equations, key=lambda e: (*self.choose(e, main, False)[0], len(e.num)))
+        first = min(equations, key=lambda e: (self.cheapest_unknown(e, main, is_last=False)[0], e.length))
         rest = [e for e in equations if e is not first]
-        known = [f for n in nonzero for f in self.factors(n)]
+        excluded = [f for n in nonzero for f in self.factors(n)]
         for irreducible in self.factors(first):
-            if irreducible not in known:
-                yield from self.eliminate(irreducible, rest, known, main)
+            if irreducible not in excluded:
+                yield from self.eliminate(irreducible, rest, excluded, main)
 
-    def choose(self, f: Element, main: Generator | None, last: bool) -> tuple[tuple[int, ...], Generator]:
-        """The unknown that is cheapest to eliminate by f, after its cost."""
+    def cheapest_unknown(self, f: Element, main: Generator | None, is_last: bool) -> tuple[tuple[int, ...], Generator]:
+        """The cost of eliminating by f, and the unknown that has this least cost."""
         if main is not None and f.degree(main) > 0:
             return (-1, f.degree(main)), main
         costs = []
-        for unknown in self.held(f):
-            degree, splits = f.degree(unknown), bool(self.held(f.coefficients(unknown)[-1]))
-            costs.append(((int(degree > 1 and not last), int(splits), degree, self.rank[unknown]), unknown))
+        for unknown in self.unknowns_in(f):
+            degree = f.degree(unknown)
+            leaves_remainders = degree > 1 and not is_last
+            makes_two_cases = bool(self.unknowns_in(f.coefficients(unknown)[-1]))
+            costs.append(((leaves_remainders, makes_two_cases, degree, self.rank[unknown]), unknown))
         return min(costs, key=lambda pair: pair[0])
 
     def eliminate(
         self, f: Element, rest: list[Element], nonzero: list[Element], main: Generator | None
     ) -> Iterator[Component]:
-        unknown = self.choose(f, main, not rest)[1]
+        """Where the irreducible f vanishes: first with a nonzero leading coefficient, and then without."""
+        _, unknown = self.cheapest_unknown(f, main, is_last=not rest)
         p = f.coefficients(unknown)
-        initial, symbol = p[-1], f.field.generator(unknown)
+        symbol = f.field.generator(unknown)
+
+        def remainder(value: Element) -> Element:
+            return value_at(divide(value.coefficients(unknown), p)[1], symbol)
+
         # The generic point of a last, irreducible equation serves also where its leading coefficient vanishes.
-        guard = self.factors(initial) if rest else []
-        reduced = [value_at(divide(e.coefficients(unknown), p)[1], symbol) for e in rest]
-        if any(e.numerator.degree(unknown) > 0 for e in reduced):
+        guard = self.factors(p[-1]) if rest else []
+        reduced = [remainder(e) for e in rest]
+        if any(e.numerator.degree(unknown) > 0 for e in reduced):  # Euclid's algorithm goes on
             for component in self.split([f, *reduced], nonzero + guard, unknown):
                 if all(substitute(g, component.point) for g in guard):
                     yield Component(component.equations, (*guard, *component.nonzero), component.point)
-        else:
-            carried = [value_at(divide(n.coefficients(unknown), p)[1], symbol).numerator for n in nonzero]
+        else:  # f alone holds the unknown, and determines it
+            carried = [remainder(n).numerator for n in nonzero]
             for component in self.split(reduced, carried + guard, None):
-                at = [substitute(c, component.point) for c in p]
-                field = unify([*component.point.values(), *at])[0].field
-                for irreducible, _ in factor(at, field) if at[-1] else ():
-                    point = {**component.point, unknown: adjoin_root(irreducible)}
-                    yield Component(((unknown, f), *component.equations), (*guard, *component.nonzero), point)
+                for root in _roots_at(p, component.point):
+                    equations = ((unknown, f), *component.equations)
+                    yield Component(equations, (*guard, *component.nonzero), {**component.point, unknown: root})
         if guard:
-            yield from self.split([initial, value_at(p[:-1], symbol), *rest], nonzero, None)
+            yield from self.split([p[-1], value_at(p[:-1], symbol), *rest], nonzero, None)
+
+
+def _roots_at(p: Sequence[Element], point: dict[Generator, Element]) -> Iterator[Element]:
+    """One root of each irreducible factor of p at the point. None if its degree drops there: that is another case."""
+    coefficients = [substitute(c, point) for c in p]
+    if coefficients[-1]:
+        field = unify([*point.values(), *coefficients])[0].field
+        for irreducible, _ in factor(coefficients, field):
+            yield adjoin_root(irreducible)
 
 
 def particular_point(
     component: Component, unknowns: Sequence[Generator], nonzero: Sequence[Element] = ()
 ) -> dict[Generator, Element] | None:
-    """A point of the component with small whole numbers for the free unknowns."""
+    """A point of the component with small whole numbers for the free unknowns; None if a few tries find none."""
     free = [g for g in unknowns if g not in component.point]
     for attempt in range(8):
         chosen = {g: QX(1 + attempt * (k + 1) ** 2) for k, g in enumerate(free)}
         try:
             point = {g: substitute(value, chosen) for g, value in component.point.items()} | chosen
-            if all(substitute(n, point) for n in (*nonzero, *component.nonzero)) and not any(
-                substitute(e, point) for _, e in component.equations
-            ):
+            is_allowed = all(substitute(n, point) for n in (*nonzero, *component.nonzero))
+            if is_allowed and not any(substitute(e, point) for _, e in component.equations):
                 return point
         except ZeroDivisionError:
             continue
@@ -157,9 +182,16 @@ def particular_point(
 
 def without_roots(values: Sequence[Element], names: Iterator[str]) -> tuple[dict[Generator, Element], list[Element]]:
     """A new parameter for each root that depends on parameters, and the equations that those satisfy."""
-    found = {h for v in values for h in v.nested_generators() if h.minimal and h.constant}
-    nested = sorted(
-        (g for g in found if any(a.function == "parameter" for a in g.ancestry)), key=lambda g: (len(g.ancestry), g.key)
-    )
-    images = {g: QX.parameter(name) for g, name in zip(nested, names, strict=False)}
-    return images, [value_at([substitute(c, images) for c in g.minimal], images[g]) for g in nested]
+    found = {g for value in values for g in value.nested_generators() if _is_root_of_parameters(g)}
+    inner_first = sorted(found, key=lambda g: (len(g.ancestry), g.key))
+    images = {g: QX.parameter(name) for g, name in zip(inner_first, names, strict=False)}
+    equations = []
+    for root in inner_first:
+        minimal = [substitute(c, images) for c in root.minimal]
+        equations.append(value_at(minimal, images[root]))
+    return images, equations
+
+
+def _is_root_of_parameters(generator: Generator) -> bool:
+    is_algebraic_constant = bool(generator.minimal) and generator.constant
+    return is_algebraic_constant and any(g.function == "parameter" for g in generator.ancestry)
