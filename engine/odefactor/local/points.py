@@ -1,4 +1,9 @@
-"""The singular points of an operator with rational coefficients, and its exponents there (Cayley 1886, §3–11)."""
+"""The singular points of an operator with rational coefficients, and its exponents there (Cayley 1886, §3–11).
+
+A finite point is singular if a coefficient of the monic operator has a pole there. By Fuchs's criterion it is regular
+exactly if the indicial polynomial has the full degree, the order; its roots are then the exponents. At an irregular
+point each exponential part has exponents of its own. Conjugate points are treated once, at one root of their place.
+"""
 
 from __future__ import annotations
 
@@ -35,7 +40,8 @@ class Point:
     """An operator with polynomial coefficients at the roots of `place`, or at infinity if that is None."""
 
     def __init__(self, operator: LinearOperator, place: Place | None) -> None:
-        self.operator, self.place = operator, place
+        self.operator = operator
+        self.place = place
         self.degree = place.degree if place else 1
 
     @cached
@@ -43,7 +49,7 @@ class Point:
         """At a regular point of a place of degree 2 or more, only as far as it determines the indicial polynomial."""
         if self.place is None:
             return LocalOperator.at(self.operator, None)
-        if self.place.degree > 1:
+        if self.place.degree > 1:  # the fast path spares the shift of whole coefficients by an algebraic number
             germ = LocalOperator.at(_germ(self.operator, self.place), self.place.root.field.zero)
             if len(germ.indicial) > self.operator.order:
                 return germ
@@ -51,33 +57,36 @@ class Point:
 
     @property
     def field(self) -> Field:
+        """The operator's field, with the coordinate of the point adjoined."""
         return self.local.field
 
     @property
     def is_regular(self) -> bool:
+        """Whether it is a regular singular point, or no singular point at all."""
         return len(self.local.indicial) > self.operator.order
 
     @property
     def is_ordinary(self) -> bool:
+        """Whether this is infinity and not singular. A finite point is taken to be singular."""
         if self.place or not self.is_regular:
             return False
-        return all(
-            c.denominator.trailing()[0] == 0 for c in self.operator.pullback(1 / self.field.x).monic().coefficients
-        )
+        at_zero = self.operator.pullback(1 / self.field.x).monic()
+        return all(c.denominator.trailing()[0] == 0 for c in at_zero.coefficients)
 
     @cached
     def exponents(self) -> list[Exponent]:
         """One for each set of conjugate classes."""
         parts = self.local.exponential_parts(ramified=True, conjugates="one")
-        return [e for part in parts for e in _classes(part, True)]
+        return [e for part in parts for e in _classes(part, algebraic=True)]
 
     @cached
     def rational_exponents(self) -> list[Exponent]:
         """The classes that need neither a root of t nor a new algebraic constant."""
         parts = self.local.exponential_parts(ramified=False, conjugates="none")
-        return [e for part in parts for e in _classes(part, False)]
+        return [e for part in parts for e in _classes(part, algebraic=False)]
 
     def trace(self, value: Element) -> Element:
+        """The sum of a value at this point over all conjugate points."""
         return self.place.trace(value) if self.place else value
 
     def slope(self, exponent: Exponent) -> Element:
@@ -86,7 +95,8 @@ class Point:
         if self.place is None:
             return -sum((c * x ** (int(s) - 1) for s, c in exponent.polar), x.field.zero)
         reciprocal = 1 / (x - self.place.root)
-        return self.trace(sum((c * reciprocal ** int(s) for s, c in exponent.polar), exponent.value) * reciprocal)
+        theta_slope = sum((c * reciprocal ** int(s) for s, c in exponent.polar), exponent.value)  # θy/y
+        return self.trace(theta_slope * reciprocal)
 
 
 def _germ(operator: LinearOperator, place: Place) -> LinearOperator:
@@ -94,7 +104,7 @@ def _germ(operator: LinearOperator, place: Place) -> LinearOperator:
 
     Whether the point is regular depends on nothing else, and neither do its exponents if it is.
     """
-    order, root = operator.order, place.root
+    root = place.root
 
     def value(polynomial: Element) -> Element:
         return value_at(divide(polynomial.coefficients(), place.minimal)[1], root)
@@ -103,39 +113,64 @@ def _germ(operator: LinearOperator, place: Place) -> LinearOperator:
     truncated = []
     for j, coefficient in enumerate(operator.coefficients):
         taylor = []
-        for k in range(valuation - (order - j) + 1):
+        for k in range(valuation - (operator.order - j) + 1):
             taylor.append(value(coefficient))
             coefficient = coefficient.derivative() / (k + 1)
         truncated.append(value_at(taylor, root.field.x))
     return LinearOperator(truncated)
 
 
-def _classes(part: LocalOperator, algebraic: bool) -> list[Exponent]:
+@dataclass
+class _Class:
+    """Irreducible factors of an indicial polynomial whose roots differ by multiples of 1/ramification."""
+
+    least: Dense
+    multiplicity: int
+    offsets: list[Fraction]
+
+    def admit(self, p: Dense, multiplicity: int, ramification: int) -> bool:
+        """Take in another factor if it belongs here."""
+        gap = _gap(p, self.least)
+        if gap is None or (gap * ramification).denominator != 1:
+            return False
+        self.multiplicity += multiplicity
+        if gap < 0:
+            self.least = p
+            self.offsets = [-gap, *(offset - gap for offset in self.offsets)]
+        else:
+            self.offsets.append(gap)
+        return True
+
+    def exponent(self, part: LocalOperator) -> Exponent:
+        return Exponent(
+            polar=part.polar,
+            value=adjoin_root(self.least),
+            ramification=part.ramification,
+            multiplicity=self.multiplicity,
+            conjugates=part.conjugates * (len(self.least) - 1),
+            offsets=tuple(self.offsets),
+        )
+
+
+def _classes(part: LocalOperator, *, algebraic: bool) -> list[Exponent]:
     """The roots of the indicial polynomial modulo 1/ramification, each class by its least member."""
-    classes: list[tuple[Dense, int, list[Fraction]]] = []  # the least polynomial, the multiplicity, the offsets
+    classes: list[_Class] = []
     for p, multiplicity in factor(part.indicial, part.field):
         if len(p) > 2 and not algebraic:
             continue
-        for k, (q, earlier, offsets) in enumerate(classes):
-            gap = _gap(p, q)
-            if gap is None or (gap * part.ramification).denominator != 1:
-                continue
-            if gap < 0:
-                classes[k] = p, earlier + multiplicity, [-gap, *(offset - gap for offset in offsets)]
-            else:
-                classes[k] = q, earlier + multiplicity, [*offsets, gap]
-            break
+        for known in classes:
+            if known.admit(p, multiplicity, part.ramification):
+                break
         else:
-            classes.append((p, multiplicity, []))
-    return [
-        Exponent(part.polar, adjoin_root(p), part.ramification, count, part.conjugates * (len(p) - 1), tuple(offsets))
-        for p, count, offsets in classes
-    ]
+            classes.append(_Class(p, multiplicity, []))
+    return [known.exponent(part) for known in classes]
 
 
 def _gap(p: Dense, q: Dense) -> Fraction | None:
     """The rational number by which the roots of p exceed those of q, if there is one."""
-    gap = ((q[-2] - p[-2]) / (len(p) - 1)).as_fraction() if len(p) == len(q) else None
+    if len(p) != len(q):
+        return None
+    gap = ((q[-2] - p[-2]) / (len(p) - 1)).as_fraction()  # between the means of their roots
     if gap is None or len(p) == 2:
         return gap
     x = p[0].field.x
