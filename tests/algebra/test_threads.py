@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from threading import Event
@@ -19,6 +20,14 @@ x = QX.x
 SHARED = (x**3 - 2) * D**2 + x * D + 1
 
 
+def slow_question(k):
+    """Each k needs its own precision, and lets the other threads run before it uses it."""
+    if balls.number(Fraction(1, 3)).rel_accuracy_bits() < 100 * k:
+        raise balls.TooWideError
+    time.sleep(0.01)
+    return balls.number(Fraction(1, 3)).rel_accuracy_bits()
+
+
 def work(k):
     a, b = (QX.parameter(name) for name in ("ab" if k % 2 else "ba"))  # equal values, in towers of either order
     tiny = QX.one / 10 ** (40 * (k % 8 + 1))
@@ -27,7 +36,7 @@ def work(k):
         sqrt(QX(2)) * sqrt(a + b) * power(QX(-2), Fraction(1, 4)),
         [balls.is_real(z) for z in roots((x**3 - k % 3 - 2).coefficients())],
         balls.sign(exp(tiny) - 1 - tiny),
-        balls.decide(lambda: balls.value(exp(QX.one)).str(60), 128),
+        balls.decide(lambda: slow_question(k), 4096),
         never_vanishes((x - 1) ** 2 + tiny * (-1) ** k),
         [point.exponents for point in singular_points(SHARED)],
     ]
