@@ -60,3 +60,9 @@ def test_a_rule_from_factors_is_proved(tmp_path, product):
     result = checked(tmp_path / "r.yaml", "my-class")
     assert (result.method, result.failures) == ("proved symbolically", [])
     assert result.rule.examples
+
+
+def test_a_search_that_gives_up_confirms_nothing(tmp_path):
+    """This is Hermite's equation, with a polynomial solution of too high a degree to look for."""
+    result = checked(rule_file(tmp_path, "operator: D^2 - 2*x*D + 2*10^30\nirreducible: as claimed"))
+    assert result.method == "not proved" and "that the search can decide" in result.failures[0]

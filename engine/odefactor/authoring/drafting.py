@@ -1,25 +1,36 @@
-"""Write rule files: a commented starter, or the rule that a product of factors gives."""
+"""Write rule files: a commented starter, or the rule that a product of factors gives.
+
+Multiply the factors out, and write each coefficient of the monic product in partial fractions. The constants in
+that expansion are functions of the parameters of the factors. Take them from the simplest on. One that brings in a
+new parameter stays in the form, where the matcher will read that parameter off. One whose parameters are all known
+is determined by the others: it becomes a wildcard of its own, and its value a condition.
+"""
 
 from __future__ import annotations
 
 import json
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import count
+from typing import TypeAlias
 
-from odefactor.algebra import QX, Element, LinearOperator, product
+from odefactor.algebra import QX, Element, Generator, LinearOperator, product
 from odefactor.algebra.functions import substitute
 from odefactor.algebra.places import poles
 from odefactor.algebra.quadrature import hyperexponential
 from odefactor.errors import NotationError
-from odefactor.matching.patterns import Template, generator_of, wildcard, wildcards_in
+from odefactor.matching.patterns import Coordinate, Template, generator_of, wildcard, wildcards_in
 from odefactor.syntax.arithmetic import Arithmetic, operator
 from odefactor.syntax.code import code
 from odefactor.syntax.grammar import parse_formula
 from odefactor.syntax.layout import Layout
 from odefactor.syntax.reading import error_at
 from odefactor.syntax.tree import Misread, Node, add
+
+Condition: TypeAlias = tuple[Element, Element]  # a symbol, and the value that it must have
+
+_DRAWS = 200  # attempts to find numbers for an example
 
 HEAD = """\
 # Check this file with:  odefactor rules check FILE
@@ -65,117 +76,207 @@ STARTER = f"""{HEAD}\
 
 
 def formula(node: Node) -> str:
+    """The tree in the notation of rule files."""
     return code(node).replace("**", "^")
 
 
+def _quoted(text: str) -> str:
+    """JSON's strings are YAML's too, so every value is quoted safely."""
+    return json.dumps(text, ensure_ascii=False)
+
+
 def rule_entry(fields: dict[str, str | dict[str, str] | list[str]]) -> str:
-    """One rule as YAML. JSON's strings are YAML's too, so every value is quoted safely."""
+    """One rule as an item of a YAML list. Empty lists and mappings are left out."""
     lines = []
     for key, value in fields.items():
         if isinstance(value, str):
-            lines.append(f"{key}: {json.dumps(value, ensure_ascii=False)}")
-        elif isinstance(value, dict):
-            lines += (
-                [f"{key}:", *(f"  {k}: {json.dumps(v, ensure_ascii=False)}" for k, v in value.items())] if value else []
-            )
+            lines.append(f"{key}: {_quoted(value)}")
         elif value:
-            lines += [f"{key}:", *(f"  - {json.dumps(v, ensure_ascii=False)}" for v in value)]
+            lines.append(f"{key}:")
+            if isinstance(value, dict):
+                lines += [f"  {name}: {_quoted(text)}" for name, text in value.items()]
+            else:
+                lines += [f"  - {_quoted(text)}" for text in value]
     return "  - " + "\n    ".join(lines) + "\n"
 
 
-def numeric_members(form: LinearOperator, conditions: Sequence[tuple[Element, Element]]) -> tuple[list[str], list[str]]:
-    """An example and a counterexample of the class in which each condition's symbol equals its value."""
-    layout, choice, own = Layout("x"), random.Random(0), {s.generators()[0] for s, _ in conditions}
-    for _ in range(200):
-        free = [g for g in form.parameters() if g not in own]
-        point = {
-            g: QX(n) / (1 + (k % 2) * 2)
-            for k, (g, n) in enumerate(zip(free, choice.sample(range(1, 5 + 2 * len(free)), len(free)), strict=True))
-        }
+def numeric_members(form: LinearOperator, conditions: Sequence[Condition]) -> tuple[list[str], list[str]]:
+    """An example and a counterexample of the class in which each condition's symbol equals its value.
+
+    The counterexample just misses the last condition. Each comes in a list, which is empty if there is none.
+    """
+    layout = Layout("x")
+    choice = random.Random(0)
+    determined = {symbol.generators()[0]: value for symbol, value in conditions}
+    free = [g for g in form.parameters() if g not in determined]
+    for _ in range(_DRAWS):
         try:
-            values = {s.generators()[0]: substitute(v, point) for s, v in conditions}
-            last = list(values)[-1:]
-            members = [
-                form.map(partial(substitute, images=point | v))
-                for v in (values, values | {g: values[g] + QX.one / 97 for g in last})
-            ]
+            members = _member_and_near_miss(form, determined, _random_point(free, choice))
         except ZeroDivisionError:
             continue
-        if all(len(poles(m.coefficients)) >= len(poles(form.coefficients)) for m in members):
-            example, counterexample = (formula(layout.operator(m)) for m in members)
-            return [example], [counterexample] if last else []
+        keep_their_poles = all(len(poles(m.coefficients)) >= len(poles(form.coefficients)) for m in members)
+        if keep_their_poles:
+            texts = [formula(layout.operator(member)) for member in members]
+            return texts[:1], texts[1:]
     return [], []
 
 
-def _factors(text: str) -> list[LinearOperator]:
+def _random_point(parameters: Sequence[Generator], choice: random.Random) -> dict[Generator, Element]:
+    """Small positive numbers. Every second one is in thirds, so that few differences are whole by chance."""
+    numerators = choice.sample(range(1, 5 + 2 * len(parameters)), len(parameters))
+    point = {}
+    for k, (parameter, numerator) in enumerate(zip(parameters, numerators, strict=True)):
+        point[parameter] = QX(numerator) / (3 if k % 2 else 1)
+    return point
+
+
+def _member_and_near_miss(
+    form: LinearOperator, determined: dict[Generator, Element], point: dict[Generator, Element]
+) -> list[LinearOperator]:
+    """The member at this point; and, if there is a condition, an operator that fails only the last one."""
+    values = point | {symbol: substitute(value, point) for symbol, value in determined.items()}
+    members = [form.map(partial(substitute, images=values))]
+    if determined:
+        last = list(determined)[-1]
+        missed = values | {last: values[last] + QX.one / 97}
+        members.append(form.map(partial(substitute, images=missed)))
+    return members
+
+
+def _factors_in(part: Node) -> list[LinearOperator]:
+    """The one operator that a part of a product is, or its copies if it is a power such as (D + a)^2."""
+    if part.head == "^" and part.acts():
+        base, exponent = part.arguments
+        if exponent.text.isdigit() and int(exponent.text) > 0:
+            return [operator(Arithmetic().value(base))] * int(exponent.text)
+    return [operator(Arithmetic().value(part))]
+
+
+def _is_rational_in_parameters(factor: LinearOperator) -> bool:
+    generators = [g for c in factor.coefficients for g in c.generators()]
+    return factor.is_rational() and not any(g.ancestry for g in generators)
+
+
+def _read_factors(text: str) -> list[LinearOperator]:
     try:
         tree = parse_formula(text)
         parts = tree.arguments if tree.head == "*" else (tree,)
-        factors = []
-        for part in parts:
-            repeats = (
-                int(part.arguments[1].text)
-                if part.head == "^" and part.acts() and part.arguments[1].text.isdigit()
-                else 0
-            )
-            factors += [operator(Arithmetic().value(part.arguments[0] if repeats else part))] * (repeats or 1)
+        factors = [factor for part in parts for factor in _factors_in(part)]
     except Misread as fault:
         raise error_at(fault, text) from None
-    if sum(f.order > 0 for f in factors) < 2 or not all(factors):
+    if sum(factor.order > 0 for factor in factors) < 2 or not all(factors):
         raise NotationError("write a product of two or more operators in x and D, as in (D + a/x)(D + b x)")
-    if not all(f.is_rational() for f in factors) or any(
-        g.ancestry for f in factors for c in f.coefficients for g in c.generators()
-    ):
+    if not all(map(_is_rational_in_parameters, factors)):
         raise NotationError("the factors must be rational in x and in their parameters")
     return factors
 
 
-def from_factors(text: str) -> str:
-    """The rule for a product. A coefficient that the others determine becomes a wildcard with a condition."""
-    factors, layout = _factors(text), Layout("x")
-    monic = product(factors).monic()
+def _parameter_names(monic: LinearOperator, factors: Sequence[LinearOperator]) -> list[str]:
+    """Those of the product, which must show every parameter of its factors."""
     names = [g.name for g in monic.parameters() if g.name != "pi"]
-    hidden = {g.name for f in factors for g in f.parameters()} - {*names, "pi"}
+    hidden = {g.name for factor in factors for g in factor.parameters()} - {*names, "pi"}
     if hidden:
-        raise NotationError(
-            f"{', '.join(sorted(hidden))} cancels from the product, so no rule could find it; give it a value"
-        )
-    to_wild = {QX.parameter(name).generators()[0]: wildcard(name) for name in names}
-    back = {generator_of(name): QX.parameter(name) for name in names}
-    template = Template(monic.map(lambda c: substitute(c, to_wild)), {})
-    fresh: Iterator[str] = (f"c{k}" for k in count(1) if f"c{k}" not in names)
-    known, conditions = set[str](), list[tuple[Element, Element]]()
-    terms: list[list[tuple[tuple[int, int], Element]]] = [[] for _ in range(monic.order)]
-    for c in sorted(template.coordinates, key=lambda c: (c.k >= 0, len(c.names), len(c.top), -c.k)):
-        value = substitute(c.value, back)
-        if c.k >= 0 and c.names and c.names <= known:
-            conditions.append((QX.parameter(next(fresh)), value))
-            value = conditions[-1][0]
-        known.update(wildcards_in(c.value))
-        if c.k >= 0 and value:
-            place, orders = template.places[c.role] if c.role >= 0 else (None, [])
-            p = substitute(place.polynomial, back) if place else QX.one
-            basis = (
-                p ** -(c.digit + 1)
-                if place and place.degree == 1
-                else QX.x**c.digit / p ** (orders[c.k] if place else 0)
-            )
-            terms[c.k].append(((c.role, -c.digit if c.role < 0 else c.digit), value * basis))
-    ordered = [[term for _, term in sorted(row, key=lambda pair: pair[0])] for row in terms]
-    form = LinearOperator([*(sum(row, QX.zero) for row in ordered), QX.one])
-    shown = layout.series([*(add(map(layout.factored, row)) for row in ordered), layout(QX.one)], Node("D"))
-    examples, counterexamples = numeric_members(form, conditions)
-    right = factors[-1]
-    solutions = [hyperexponential(-right[0] / right[1])] if right.order == 1 and right[0] else []
+        listed = ", ".join(sorted(hidden))
+        raise NotationError(f"{listed} cancels from the product, so no rule could find it; give it a value")
+    return names
+
+
+class _Expansion:
+    """A monic operator in partial fractions, in which each constant that the others determine is a new symbol.
+
+    `terms[k]` are the terms of the coefficient of D^k, in the order in which they are written.
+    """
+
+    def __init__(self, monic: LinearOperator, names: Sequence[str]) -> None:
+        to_wildcards = {QX.parameter(name).generators()[0]: wildcard(name) for name in names}
+        self.to_parameters = {generator_of(name): QX.parameter(name) for name in names}
+        self.template = Template(monic.map(lambda c: substitute(c, to_wildcards)), {})
+        self.fresh_names = (f"c{k}" for k in count(1) if f"c{k}" not in names)
+        self.conditions: list[Condition] = []
+        self.terms: list[list[Element]] = [[] for _ in range(monic.order)]
+        for coordinate, constant in sorted(self._constants(), key=lambda pair: _written_order(pair[0])):
+            if constant:
+                self.terms[coordinate.k].append(constant * self._basis_function(coordinate))
+
+    def _constants(self) -> list[tuple[Coordinate, Element]]:
+        """The constant that the form has at each coordinate. This also finds the conditions."""
+        known: set[str] = set()
+        constants = []
+        for coordinate in sorted(self.template.coordinates, key=_simplest_first):
+            if not _is_position(coordinate):
+                constant = substitute(coordinate.value, self.to_parameters)
+                if coordinate.names and coordinate.names <= known:
+                    symbol = QX.parameter(next(self.fresh_names))
+                    self.conditions.append((symbol, constant))
+                    constant = symbol
+                constants.append((coordinate, constant))
+            known.update(wildcards_in(coordinate.value))
+        return constants
+
+    def _basis_function(self, coordinate: Coordinate) -> Element:
+        """x^j in the polynomial part, 1/(x − z)^(j + 1) at a point, and x^j/p^m at the roots of an irreducible p."""
+        j = coordinate.digit
+        if _is_in_polynomial_part(coordinate):
+            return QX.x**j
+        place, orders = self.template.places[coordinate.role]
+        p = substitute(place.polynomial, self.to_parameters)
+        if place.degree == 1:
+            return p ** -(j + 1)
+        return QX.x**j / p ** orders[coordinate.k]
+
+    def form(self) -> LinearOperator:
+        return LinearOperator([*(sum(terms, QX.zero) for terms in self.terms), QX.one])
+
+    def written(self, layout: Layout) -> Node:
+        coefficients = [add(map(layout.factored, terms)) for terms in self.terms]
+        return layout.series([*coefficients, layout(QX.one)], Node("D"))
+
+
+def _is_position(coordinate: Coordinate) -> bool:
+    """Whether it tells where a pole is, and is no constant of the expansion."""
+    return coordinate.k < 0
+
+
+def _is_in_polynomial_part(coordinate: Coordinate) -> bool:
+    return coordinate.role < 0
+
+
+def _simplest_first(coordinate: Coordinate) -> tuple[bool, int, int, int]:
+    """Positions of poles, then constants with few parameters, with few terms, and at high powers of D."""
+    return not _is_position(coordinate), len(coordinate.names), len(coordinate.top), -coordinate.k
+
+
+def _written_order(coordinate: Coordinate) -> tuple[int, int]:
+    """The polynomial part in falling powers, then each pole in rising order."""
+    if _is_in_polynomial_part(coordinate):
+        return coordinate.role, -coordinate.digit
+    return coordinate.role, coordinate.digit
+
+
+def _solutions(right: LinearOperator, layout: Layout) -> list[str]:
+    """The solution exp ∫ r of a right factor D − r, unless it is constant or needs a root that has no formula."""
+    if right.order != 1 or not right[0]:
+        return []
+    solution = layout(hyperexponential(-right[0] / right[1]))
+    return [] if layout.algebraic else [formula(solution)]
+
+
+def from_factors(text: str) -> str:
+    """The rule file for a product. A coefficient that the others determine becomes a wildcard with a condition."""
+    factors = _read_factors(text)
+    monic = product(factors).monic()
+    expansion = _Expansion(monic, _parameter_names(monic, factors))
+    examples, counterexamples = numeric_members(expansion.form(), expansion.conditions)
+    layout = Layout("x")
     return HEAD + rule_entry(
         {
             "id": "my-class",
             "title": "My class",
             "source": {"key": "my-notes", "locator": "Theorem 1"},
-            "operator": formula(shown),
-            "where": [f"{formula(layout(symbol))} == {formula(layout(value))}" for symbol, value in conditions],
-            "factors": [formula(layout.operator(f)) for f in factors],
-            "solutions": [formula(node) for node in map(layout, solutions) if not layout.algebraic],
+            "operator": formula(expansion.written(layout)),
+            "where": [f"{formula(layout(name))} == {formula(layout(value))}" for name, value in expansion.conditions],
+            "factors": [formula(layout.operator(factor)) for factor in factors],
+            "solutions": _solutions(factors[-1], layout),
             "examples": examples,
             "counterexamples": counterexamples,
         }

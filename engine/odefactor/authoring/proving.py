@@ -1,4 +1,13 @@
-"""`rules check`: prove a rule on generic members of its class, or test it against the search."""
+"""`rules check`: prove a rule on generic members of its class, or test it against the search.
+
+Each kind of conclusion has its own check.
+
+- Factors, solutions and consequences are identities. They are proved, by exact arithmetic on each generic case.
+- That an operator is irreducible is no identity. It is tested: members with small numbers go to the complete search.
+- A claim about the degrees of polynomial factors is tested on random products of such factors.
+
+Last, the rule must match its examples and none of its counterexamples. All random choices are seeded.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +18,11 @@ from itertools import islice
 
 from odefactor.algebra import QX, Element, LinearOperator, product
 from odefactor.algebra.polynomials import value_at
-from odefactor.authoring import instances
+from odefactor.authoring import generic
 from odefactor.authoring.instances import Case, Explorer, Unprovable
 from odefactor.errors import NotationError
 from odefactor.language import schema
-from odefactor.language.rule import SUBJECT, Rule
+from odefactor.language.rule import SUBJECT, Formula, Rule
 from odefactor.language.vocabulary import Undefined
 from odefactor.local.points import singular_points
 from odefactor.matching import finding
@@ -22,13 +31,16 @@ from odefactor.matching.ruleset import RuleSet
 from odefactor.matching.subject import Subject
 from odefactor.report.document import Phrase, joined, sentence
 from odefactor.search import higher_order, second_order
+from odefactor.search.finding import Finding
 from odefactor.syntax.layout import Layout
 from odefactor.syntax.reading import read
 from odefactor.syntax.tree import Misread
 from odefactor.tasks.analysis import Analysis
 from odefactor.tasks.gate import proper
 
-_SAMPLES = 60
+_SAMPLES = 60  # members that go to the search
+_DRAWS = 20 * _SAMPLES  # attempts to find them
+_PRODUCTS = 600
 
 
 @dataclass
@@ -40,181 +52,237 @@ class Check:
     failures: list[str] = field(default_factory=list)
 
 
-def _say(*phrase: Phrase) -> str:
-    return sentence(phrase, Layout("x"))
-
-
-def matches_of(rules: RuleSet, rule: Rule, operator: LinearOperator) -> list[Match]:
-    found = finding.direct(rules, Subject(operator), (rule.conclusion,), [rules.forms[rule]])
-    return [match for match in found if match.rule is rule]
-
-
-def generic_cases(explorer: Explorer) -> Iterator[Case]:
-    return (case for instance in instances.generic_instances(explorer) for case in explorer.cases(instance, lazy=True))
-
-
-def members(explorer: Explorer, cases: list[Case], choice: random.Random, halves: bool = True) -> Iterator[Case]:
-    """Members of the class with numbers for all parameters."""
-    for _ in range(20 * _SAMPLES if cases else 0):
-        case = choice.choice(cases)
-        if case.pending is not None:  # with numbers for all else, it is linear in the last wildcard
-            kept = {g for g in case.instance.parameters() if g.name.startswith(f"{explorer.rule.variables[-1]}_")}
-            partial = instances.specialized(case.instance, choice, halves, kept)
-            case = next(explorer.cases(partial), case) if partial else case
-        instance = instances.specialized(case.instance, choice, halves)
-        yield from islice((c for c in explorer.cases(instance) if not c.assumed), 1) if instance else ()
-
-
 def check(rules: RuleSet, rule: Rule) -> Check:
-    result, explorer = Check(rule), Explorer(rule, rules.forms[rule])
+    """Check the conclusions and the examples of one rule of the set."""
+    result = Check(rule)
     try:
-        cases = list(generic_cases(explorer))
-        if not cases:
-            raise Unprovable(
-                "no generic operator of this form meets the conditions; the variable is x, and "
-                "every other name is a constant unless `wildcards` gives its kind"
-            )
-        methods = []
-        if rule.factors or rule.solutions or rule.then:
-            methods.append(_prove(explorer, cases, result))
-        if rule.irreducible or rule.reducible_if is not None:
-            methods.append(_test_against_search(rules, explorer, cases, result))
-        if rule.polynomial_factors is not None:
-            methods.append(_test_on_products(rules, rule, result))
-        result.method = "; ".join(methods) or "a definition, with nothing to prove"
+        result.method = _check_conclusions(rules, rule, result)
     except Unprovable as error:
         result.method = "not proved"
         result.failures.append(str(error))
     except Misread as fault:
         raise rule.fault(rule.operator, fault) from None
-    _run_examples(rules, rule, result)
+    for formulas, wanted in ((rule.examples, True), (rule.counterexamples, False)):
+        for formula in formulas:
+            failure = _example_failure(rules, rule, formula, wanted)
+            if failure:
+                result.failures.append(failure)
     return result
 
 
+def _check_conclusions(rules: RuleSet, rule: Rule, result: Check) -> str:
+    """Like each of the three checks, it returns its method in words and adds its failures to `result`."""
+    explorer = Explorer(rule, rules.forms[rule])
+    cases = list(generic_cases(explorer))
+    if not cases:
+        raise Unprovable(
+            "no generic operator of this form meets the conditions; the variable is x, and "
+            "every other name is a constant unless `wildcards` gives its kind"
+        )
+    methods = []
+    if rule.factors or rule.solutions or rule.then:
+        methods.append(_prove(explorer, cases, result))
+    if rule.irreducible or rule.reducible_if is not None:
+        methods.append(_test_against_search(explorer, cases, result))
+    if rule.polynomial_factors is not None:
+        methods.append(_test_on_products(rules, rule, result))
+    return "; ".join(methods) or "a definition, with nothing to prove"
+
+
+def _say(*phrase: Phrase) -> str:
+    return sentence(phrase, Layout("x"))
+
+
+def matches_of(rules: RuleSet, rule: Rule, operator: LinearOperator) -> list[Match]:
+    """The ways in which this one rule matches the operator, with no substitution."""
+    found = finding.direct(rules, Subject(operator), (rule.conclusion,), [rules.forms[rule]])
+    return [match for match in found if match.rule is rule]
+
+
+def generic_cases(explorer: Explorer) -> Iterator[Case]:
+    """The cases that together stand for the class, up to the bounds on its size."""
+    for instance in generic.generic_instances(explorer):
+        yield from explorer.cases(instance, lazy=True)
+
+
+def members(explorer: Explorer, cases: list[Case], choice: random.Random, halves: bool = True) -> Iterator[Case]:
+    """Members of the class with numbers for all parameters, drawn from these cases. They rest on no assumption."""
+    if not cases:
+        return
+    for _ in range(_DRAWS):
+        case = choice.choice(cases)
+        if case.pending is not None:
+            case = _with_pending_solved(explorer, case, choice, halves)
+        instance = generic.specialized(case.instance, choice, halves)
+        if instance:
+            certain = (member for member in explorer.cases(instance) if not member.assumed)
+            yield from islice(certain, 1)
+
+
+def _with_pending_solved(explorer: Explorer, case: Case, choice: random.Random, halves: bool) -> Case:
+    """With numbers for all else, the pending equation is linear in the coefficients of the last wildcard."""
+    last = explorer.rule.variables[-1]
+    coefficients = {g for g in case.instance.parameters() if g.name.startswith(f"{last}_")}
+    instance = generic.specialized(case.instance, choice, halves, kept=coefficients)
+    return next(explorer.cases(instance), case) if instance else case
+
+
 def faults(rule: Rule, case: Case) -> list[Phrase] | None:
-    """None if the conclusion has no value here, so that the rule cannot fire."""
-    match, monic = Match(rule, case.scope), case.scope.values[SUBJECT]
-    found: list[Phrase] = []
-
-    def remains(value: Element) -> bool:
-        """A multiple of the pending function vanishes with it."""
-        return bool(value) and (case.pending is None or (value.numerator / case.pending.numerator).denominator != 1)
-
+    """What is false in the rule's identities. None if they have no value here, so that the rule cannot fire."""
+    match = Match(rule, case.scope)
     try:
-        if rule.factors:
-            factors = proper(match.factors())
-            total = product(factors)
-            if len(factors) < 2:
-                found.append("there are fewer than two factors with a derivative")
-            elif any(map(remains, (residual := total.monic() - monic).coefficients)):
-                found.append(["the product of the factors differs from the operator by the residual ", residual])
-        for solution in match.solutions():
-            if not solution:
-                found.append("a solution is 0")
-            elif remains(left := monic(solution)):
-                found.append(["the solution ", solution, " leaves the residual ", left])
-        found += [["it does not follow that ", rule.tree(f)] for f in rule.then if not case.scope.truth(rule.tree(f))]
+        found = _faults_of_factors(match, case) + _faults_of_solutions(match, case)
+        for consequence in map(rule.tree, rule.then):
+            if not case.scope.truth(consequence):
+                found.append(["it does not follow that ", consequence])
     except (Undefined, ZeroDivisionError):
         return None
     return found
 
 
-def _prove(explorer: Explorer, cases: list[Case], result: Check) -> str:
-    rule, proved = explorer.rule, 0
-    pending = cases[::-1]
-    while pending:
-        case = pending.pop()
-        found = faults(rule, case)
-        if found and case.pending is not None:
-            pending += explorer.cases(case.instance)
+def _vanishes(value: Element, case: Case) -> bool:
+    """Whether it is 0, or a multiple of the pending function, which the last condition makes 0."""
+    if not value:
+        return True
+    return case.pending is not None and (value.numerator / case.pending.numerator).denominator == 1
+
+
+def _faults_of_factors(match: Match, case: Case) -> list[Phrase]:
+    if not match.rule.factors:
+        return []
+    factors = proper(match.factors())
+    if len(factors) < 2:
+        return ["there are fewer than two factors with a derivative"]
+    residual = product(factors).monic() - case.scope.values[SUBJECT]
+    if all(_vanishes(c, case) for c in residual.coefficients):
+        return []
+    return [["the product of the factors differs from the operator by the residual ", residual]]
+
+
+def _faults_of_solutions(match: Match, case: Case) -> list[Phrase]:
+    found: list[Phrase] = []
+    for solution in match.solutions():
+        if not solution:
+            found.append("a solution is 0")
             continue
-        proved += found is not None
-        if found:
+        residual = case.scope.values[SUBJECT](solution)
+        if not _vanishes(residual, case):
+            found.append(["the solution ", solution, " leaves the residual ", residual])
+    return found
+
+
+def _prove(explorer: Explorer, cases: list[Case], result: Check) -> str:
+    waiting = cases[::-1]
+    holds_somewhere = False
+    while waiting:
+        case = waiting.pop()
+        found = faults(explorer.rule, case)
+        if found is None:
+            continue
+        if not found:
+            holds_somewhere = True
+        elif case.pending is not None:  # the fault may go away once the last equation is solved
+            waiting += explorer.cases(case.instance)
+        else:
             result.failures += [_say("for ", case.scope.values[SUBJECT], ", ", fault) for fault in found]
-            for member in members(explorer, [case], random.Random(0), halves=False):
-                if concrete := faults(rule, member):
-                    values = joined(
-                        [name, " = ", member.scope.values[name]]
-                        for name in (*rule.variables, *rule.let)
-                        if name != SUBJECT
-                    )
-                    result.failures.append(
-                        _say("counterexample: ", member.scope.values[SUBJECT], " with ", values, "; ", concrete[0])
-                    )
-                    break
+            result.failures += islice(_counterexamples(explorer, case), 1)
             return "disproved"
-    if not proved:
+    if not holds_somewhere:
         raise Unprovable("the conclusion has no value for a generic operator of this form")
-    kinds, applied = set(rule.wildcards.values()), any(n.text in rule.wildcards and n.acts() for n in rule.form.walk())
-    sizes = [f"order up to {instances.ORDER}"] * (applied or "operator" in kinds)
-    sizes += [f"degrees up to {instances.DEGREE}"] * ("polynomial" in kinds and not applied)
-    poles = (
-        f"one pole of order up to 3 or {instances.POLES} of order up to 2"
-        if rule.poles
-        else f"up to {instances.POLES} poles of order up to 3"
-    )
-    sizes += [f"{poles}, degree up to 2 at infinity"] * ("rational" in kinds)
-    sizes += [f"whole numbers up to {instances.INTEGERS} in size"] * explorer.bounded_integers
-    return f"proved for {', '.join(sizes)}" if sizes else "proved symbolically"
+    bounds = generic.bounds(explorer)
+    return f"proved for {', '.join(bounds)}" if bounds else "proved symbolically"
 
 
-def _factors_by_search(operator: LinearOperator) -> LinearOperator | None:
+def _counterexamples(explorer: Explorer, case: Case) -> Iterator[str]:
+    """Members of a faulty case that show the fault in small whole numbers."""
+    rule = explorer.rule
+    names = [name for name in (*rule.variables, *rule.let) if name != SUBJECT]
+    for member in members(explorer, [case], random.Random(0), halves=False):
+        found = faults(rule, member)
+        if found:
+            values = member.scope.values
+            bindings = joined([name, " = ", values[name]] for name in names)
+            yield _say("counterexample: ", values[SUBJECT], " with ", bindings, "; ", found[0])
+
+
+def _search(operator: LinearOperator) -> Finding:
     decide = second_order.decide if operator.order == 2 else higher_order.decide
-    return next(iter(decide(operator, singular_points(operator)).right_factors), None)
+    return decide(operator, singular_points(operator))
 
 
-def _test_against_search(rules: RuleSet, explorer: Explorer, cases: list[Case], result: Check) -> str:
-    rule, tested = explorer.rule, 0
+def _test_against_search(explorer: Explorer, cases: list[Case], result: Check) -> str:
+    """The search must find a factor of a member just if the rule's criterion says that it is reducible."""
+    tested = 0
     for member in islice(members(explorer, cases, random.Random(0)), _SAMPLES):
         operator = member.scope.values[SUBJECT].descend()
         if not operator.is_rational():
             continue
-        claimed = any(truth for _, truth in Match(rule, member.scope).criterion())
-        right, tested = _factors_by_search(operator), tested + 1
-        if (right is not None) != claimed:
+        found = _search(operator)
+        if not found.right_factors and not found.proves_irreducible:
+            continue  # the search gave up, so this member speaks neither for the rule nor against it
+        tested += 1
+        claimed_reducible = any(truth for _, truth in Match(explorer.rule, member.scope).criterion())
+        right = next(iter(found.right_factors), None)
+        if (right is not None) != claimed_reducible:
             outcome: Phrase = [" has the right factor ", right] if right else " is irreducible"
             result.failures.append(_say("counterexample: ", operator, outcome))
             return "disproved"
     if not tested:
-        raise Unprovable("no member of the class with rational coefficients was found to test")
+        raise Unprovable("no member of the class with rational coefficients was found that the search can decide")
     return f"tested against the search on {tested} members"
 
 
+def _random_factors(choice: random.Random) -> tuple[LinearOperator, LinearOperator]:
+    """Two operators of order 1 with polynomial coefficients."""
+    monic = choice.random() < 0.3  # some claims are about monic factors
+    degrees = []
+    for _ in range(2):
+        degrees.append(0 if monic else choice.randint(0, 2))
+        degrees.append(choice.randint(-1, 3))
+    l11, l10, l21, l20 = (_random_polynomial(choice, degree) for degree in degrees)
+    return LinearOperator([l10, l11]), LinearOperator([l20, l21])
+
+
+def _random_polynomial(choice: random.Random, degree: int) -> Element:
+    return value_at([QX(choice.choice((-3, -2, -1, 1, 2, 3))) for _ in range(degree + 1)], QX.x)
+
+
 def _test_on_products(rules: RuleSet, rule: Rule, result: Check) -> str:
-    choice, tested = random.Random(0), 0
-    for _ in range(600):
-        top = choice.random() < 0.3  # some claims are about monic factors
-        degrees = [d for _ in range(2) for d in (0 if top else choice.randint(0, 2), choice.randint(-1, 3))]
-        l11, l10, l21, l20 = parts = [
-            value_at([QX(choice.choice((-3, -2, -1, 1, 2, 3))) for _ in range(d + 1)], QX.x) for d in degrees
-        ]
-        total = LinearOperator([l10, l11]) * LinearOperator([l20, l21])
+    """If the rule matches a product, its factors must meet one of the alternatives in `polynomial_factors`."""
+    choice = random.Random(0)
+    tested = 0
+    for _ in range(_PRODUCTS):
+        left, right = _random_factors(choice)
+        total = left * right
         if total.primitive().leading.degree() < total.leading.degree():
             continue  # a common factor: this is a multiple of the operator that the rule speaks of
         tested += 1
-        for match in matches_of(rules, rule, total)[:1]:
-            scope = match.scope.child(dict(zip(schema.FACTOR_NAMES, parts, strict=True)))
-            if not any(scope.truth(rule.tree(formula)) for formula in rule.polynomial_factors or ()):
-                factors: Phrase = ["(", LinearOperator([l10, l11]), ") (", LinearOperator([l20, l21]), ")"]
-                result.failures.append(_say("counterexample: ", total, " = ", factors))
-                return "disproved"
+        matches = matches_of(rules, rule, total)
+        if not matches:
+            continue
+        coefficients = left[1], left[0], right[1], right[0]
+        scope = matches[0].scope.child(dict(zip(schema.FACTOR_NAMES, coefficients, strict=True)))
+        if not any(scope.truth(rule.tree(formula)) for formula in rule.polynomial_factors or ()):
+            result.failures.append(_say("counterexample: ", total, " = ", ["(", left, ") (", right, ")"]))
+            return "disproved"
     return f"tested on {tested} random products"
 
 
-def _run_examples(rules: RuleSet, rule: Rule, result: Check) -> None:
-    for formula, wanted in [*((f, True) for f in rule.examples), *((f, False) for f in rule.counterexamples)]:
-        place = f"line {formula.line}: the {'example' if wanted else 'counterexample'} {formula.text!r}"
-        try:
-            operator = read(formula.text).operator
-        except NotationError as error:
-            result.failures.append(f"{place} cannot be read: {error}")
-            continue
-        found = matches_of(rules, rule, operator)
-        if wanted and not found:
-            found = [m for m in finding.disguised(rules, operator, (rule.conclusion,)) if m.rule is rule]
-        if bool(found) != wanted:
-            result.failures.append(
-                f"{place} {'does not match' if wanted else 'matches'}; see `odefactor rules explain`"
-            )
-        elif wanted and rule.factors and not any(Analysis(operator, rules).add_match(match) for match in found):
-            result.failures.append(f"{place} matches, but the factors do not multiply back")
+def _example_failure(rules: RuleSet, rule: Rule, formula: Formula, wanted: bool) -> str | None:
+    """What is wrong with an example, or with a counterexample if no match is `wanted`."""
+    kind = "example" if wanted else "counterexample"
+    place = f"line {formula.line}: the {kind} {formula.text!r}"
+    try:
+        operator = read(formula.text).operator
+    except NotationError as error:
+        return f"{place} cannot be read: {error}"
+    matches = matches_of(rules, rule, operator)
+    if not wanted:
+        return f"{place} matches; see `odefactor rules explain`" if matches else None
+    if not matches:
+        matches = [match for match in finding.disguised(rules, operator, (rule.conclusion,)) if match.rule is rule]
+    if not matches:
+        return f"{place} does not match; see `odefactor rules explain`"
+    if rule.factors and not any(Analysis(operator, rules).add_match(match) for match in matches):
+        return f"{place} matches, but the factors do not multiply back"
+    return None
