@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,101 +14,140 @@ from odefactor.report.answer import FORMAT
 from odefactor.report.typesetting import latex_escape
 
 MARK = "Written by odefactor catalog build"
+_COUNTS = ["One", "Two", "Three", "Four", "Five", "Six", "Seven"]  # the first word of a singularity type
 
 
 @dataclass(frozen=True)
 class Catalog:
+    """The entries of all rules, and the ways in which the pages arrange them."""
+
     entries: list[CatalogEntry]
     sources: list[Source]
 
     @classmethod
     def of(cls, rules: RuleSet) -> Catalog:
+        """This works an example for each rule, which takes most of the time of a build."""
         return cls([entry(rules, rule) for rule in rules], list(rules.sources.values()))
-
-    def _grouped(self, key: Callable[[CatalogEntry], str], order: list[str]) -> dict[str, list[CatalogEntry]]:
-        return {name: found for name in order if (found := [e for e in self.entries if key(e) == name])}
 
     @property
     def by_source(self) -> list[tuple[Source, list[CatalogEntry]]]:
-        groups = self._grouped(lambda e: e.rule.source.key, [source.key for source in self.sources])
-        return [(entries[0].rule.source, entries) for entries in groups.values()]
+        """Each source that some rule cites, with its entries."""
+        groups = []
+        for source in self.sources:
+            entries = [e for e in self.entries if e.rule.source.key == source.key]
+            if entries:
+                groups.append((source, entries))
+        return groups
 
     @property
     def by_singularities(self) -> dict[str, list[CatalogEntry]]:
-        words = ["One", "Two", "Three", "Four", "Five", "Six", "Seven", "Any"]
-        types = sorted({e.singularities for e in self.entries}, key=lambda t: (words.index(t.split()[0]), len(t), t))
-        return self._grouped(lambda e: e.singularities, types)
+        """The entries of each singularity type, those with the fewest singular points first."""
+        types = sorted({e.singularities for e in self.entries}, key=_fewest_points_first)
+        return {name: [e for e in self.entries if e.singularities == name] for name in types}
 
     @property
     def errata(self) -> list[CatalogEntry]:
+        """The entries that correct their source, in the order of the sources."""
         return [e for _, entries in self.by_source for e in entries if e.rule.erratum]
 
     def data_files(self) -> dict[str, str]:
-        sources = {
-            s.key: {"authors": s.authors, "title": s.title, "year": s.year or None, **s.details} for s in self.sources
+        """The JSON and the BibTeX that go with either format, by file name."""
+        data = {
+            "format": FORMAT,
+            "sources": {source.key: _source_record(source) for source in self.sources},
+            "classes": [e.to_json() for e in self.entries],
         }
-        data = {"format": FORMAT, "sources": sources, "classes": [e.to_json() for e in self.entries]}
         return {
             "catalog.json": json.dumps(data, indent=1, ensure_ascii=False) + "\n",
             "references.bib": "\n".join(map(_bibtex, self.sources)),
         }
 
 
+def _fewest_points_first(singularities: str) -> tuple[int, int, str]:
+    count = singularities.split()[0]
+    rank = _COUNTS.index(count) if count in _COUNTS else len(_COUNTS)
+    return rank, len(singularities), singularities
+
+
+def _source_record(source: Source) -> dict[str, object]:
+    return {"authors": source.authors, "title": source.title, "year": source.year or None, **source.details}
+
+
 def bibliographic(source: Source) -> str:
+    """The source as one line of a list of references."""
     details = source.details
-    where = " ".join(details[key] for key in ("journal", "volume") if key in details)
-    parts = [
-        ", ".join(source.authors),
-        source.title,
-        where,
-        details.get("pages"),
-        details.get("publisher"),
-        source.year,
-    ]
+    authors = ", ".join(source.authors)
+    journal = " ".join(details[key] for key in ("journal", "volume") if key in details)
+    parts = [authors, source.title, journal, details.get("pages"), details.get("publisher"), source.year]
     return ". ".join(part.rstrip(".") for part in parts if part) + "."
 
 
-def _bibtex(source: Source) -> str:
-    def text(value: str) -> str:
-        """BibTeX counts braces even after a backslash."""
-        return latex_escape(value).replace(r"\{", r"\textbraceleft{}").replace(r"\}", r"\textbraceright{}")
+def _bibtex_text(text: str) -> str:
+    """BibTeX counts braces even after a backslash."""
+    return latex_escape(text).replace(r"\{", r"\textbraceleft{}").replace(r"\}", r"\textbraceright{}")
 
-    authors = (f"{{{text(a)}}}" if " of " in a else text(a) for a in source.authors)  # an institution is one name
-    fields = {"author": " and ".join(authors), "title": f"{{{text(source.title)}}}", "year": text(source.year)}
-    fields |= {key: text(value) for key, value in source.details.items() if key != "label"}
-    lines = "".join(f"  {key} = {{{value}}},\n" for key, value in fields.items() if value)
-    return f"@{'article' if 'journal' in fields else 'misc'}{{{source.key},\n{lines}}}\n"
+
+def _bibtex_author(name: str) -> str:
+    is_institution = " of " in name
+    return _braced(_bibtex_text(name)) if is_institution else _bibtex_text(name)
+
+
+def _braced(text: str) -> str:
+    """BibTeX neither splits what stands in braces into first and last names, nor changes its capitals."""
+    return "{" + text + "}"
+
+
+def _bibtex(source: Source) -> str:
+    fields = {
+        "author": " and ".join(map(_bibtex_author, source.authors)),
+        "title": _braced(_bibtex_text(source.title)),
+        "year": _bibtex_text(source.year),
+    }
+    fields |= {key: _bibtex_text(value) for key, value in source.details.items() if key != "label"}
+    kind = "article" if "journal" in fields else "misc"
+    lines = "".join(f"  {key} = {_braced(value)},\n" for key, value in fields.items() if value)
+    return f"@{kind}" + _braced(f"{source.key},\n{lines}") + "\n"
+
+
+def _holds(path: Path, text: str) -> bool:
+    """Line endings do not count, since git may have changed them."""
+    return path.is_file() and path.read_bytes().replace(b"\r\n", b"\n") == text.encode()
 
 
 def stale(files: dict[str, str], folder: Path) -> list[str]:
     """The files that differ from what is in the folder, and the pages there that no source gives any more."""
-    differing = [
-        n
-        for n, text in files.items()
-        if not (folder / n).is_file() or (folder / n).read_bytes().replace(b"\r\n", b"\n") != text.encode()
-    ]
-    pages = (page.relative_to(folder).as_posix() for page in sorted(folder.glob("sources/*.md")))
-    return differing + [page for page in pages if page not in files and "README.md" in files]
+    names = [name for name, text in files.items() if not _holds(folder / name, text)]
+    is_markdown = "README.md" in files
+    if is_markdown:
+        pages = [page.relative_to(folder).as_posix() for page in sorted(folder.glob("sources/*.md"))]
+        names += [page for page in pages if page not in files]
+    return names
+
+
+def _is_foreign(path: Path) -> bool:
+    """Whether it is a page that does not hold the mark, and so is somebody's own."""
+    return path.suffix in (".md", ".html") and path.exists() and MARK.encode() not in path.read_bytes()
 
 
 def write(files: dict[str, str], folder: Path) -> None:
-    """A page that does not hold the mark is somebody's own, and is neither replaced nor removed."""
+    """Bring the folder up to date. Somebody's own page is neither replaced nor removed."""
     try:
-        names = stale(files, folder)
-        own = [
-            n
-            for n in names
-            if n.endswith((".md", ".html")) and (folder / n).exists() and MARK.encode() not in (folder / n).read_bytes()
-        ]
-        if clash := [name for name in own if name in files]:
-            raise OdefactorError(
-                f"{folder / clash[0]} was not written by `catalog build`; choose another folder with --out"
-            )
-        for name in (n for n in names if n not in own):
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            if name in files:
-                (folder / name).write_bytes(files[name].encode())
-            else:
-                (folder / name).unlink()
+        _update(files, folder)
     except OSError as error:
         raise OdefactorError(f"cannot write the catalog to {folder}: {error.strerror}") from None
+
+
+def _update(files: dict[str, str], folder: Path) -> None:
+    names = stale(files, folder)
+    for name in names:
+        if name in files and _is_foreign(folder / name):
+            raise OdefactorError(
+                f"{folder / name} was not written by `catalog build`; choose another folder with --out"
+            )
+    for name in names:
+        path = folder / name
+        if name in files:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(files[name].encode())
+        elif not _is_foreign(path):
+            path.unlink()

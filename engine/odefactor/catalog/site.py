@@ -16,16 +16,21 @@ from odefactor.syntax.tree import Node
 
 
 def _mathml(node: Node) -> str:
-    return convert(typesetting.latex(node)).replace(
-        ' xmlns="http://www.w3.org/1998/Math/MathML"', ' displaystyle="true"'
-    )
+    """HTML needs no namespace, and fractions are set in full size."""
+    mathml = convert(typesetting.latex(node))
+    return mathml.replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ' displaystyle="true"')
+
+
+def _words(text: str) -> str:
+    return str(escape(document.printable(text)))
 
 
 def _line(phrase: Phrase, layout: Layout) -> Markup:
-    return Markup(document.spell(phrase, layout, lambda words: str(escape(document.printable(words))), _mathml))
+    return Markup(document.spell(phrase, layout, _words, _mathml))
 
 
 def pages(catalog: Catalog) -> dict[str, str]:
+    """The text of the one page, by its file name."""
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
     )
