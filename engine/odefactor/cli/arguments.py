@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, NoReturn
 
 from odefactor.cli import memory
@@ -16,6 +17,7 @@ _EXAMPLES = """examples:
   odefactor conditions "y'' + (E - x^2) y = 0"
 
 exit status: 0 answered, 1 undecided or a check failed, 2 unusable input"""
+_OPTION = re.compile(r"-h?|--|--[a-z][a-z-]+(=.*)?", re.DOTALL)
 
 
 class UsageError(OdefactorError):
@@ -23,7 +25,8 @@ class UsageError(OdefactorError):
 
     def __init__(self, message: str, command: str, usage: str) -> None:
         super().__init__(message)
-        self.command, self.usage = command, usage
+        self.command = command
+        self.usage = usage
 
 
 class _Parser(ArgumentParser):
@@ -39,11 +42,21 @@ class _Version(Action):
         parser.exit()
 
 
+def _shielded(argument: str) -> str:
+    """A space in front keeps argparse from taking -y'' + y for an option."""
+    if argument.startswith("-") and not _OPTION.fullmatch(argument):
+        return f" {argument}"
+    return argument
+
+
 def _text(argument: str) -> str:
+    """Without the space that shielded it."""
     return argument.removeprefix(" ")
 
 
 def _whole(least: int, most: int) -> Callable[[str], int]:
+    """A reader of whole numbers in this range."""
+
     def whole(argument: str) -> int:
         if not re.fullmatch(r" ?-?[0-9]{1,9}", argument) or not least <= int(argument) <= most:
             raise ArgumentTypeError(f"expected a whole number from {least} to {most}, not {argument.strip()!r}")
@@ -53,11 +66,9 @@ def _whole(least: int, most: int) -> Callable[[str], int]:
 
 
 def _seconds(argument: str) -> float:
-    try:
+    with suppress(ValueError):
         if 0 < float(argument) <= 1e6:
             return float(argument)
-    except ValueError:
-        pass
     raise ArgumentTypeError(f"expected a positive number of seconds, up to a million, not {argument.strip()!r}")
 
 
@@ -66,7 +77,7 @@ def _multiplicities(argument: str) -> list[int]:
 
 
 def _command(group: Any, name: str, summary: str, module: str, function: str, timeout: float = 30) -> ArgumentParser:
-    """With the options that all commands share."""
+    """Add a command that `function` in cli/`module`.py carries out, with the options that all commands share."""
     parser: ArgumentParser = group.add_parser(name, help=summary, description=summary, allow_abbrev=False)
     parser.set_defaults(handler=(module, function), parser=parser)
     shared = parser.add_argument_group("shared options")
@@ -114,28 +125,28 @@ def _add_equation_commands(commands: Any) -> None:
     batch.add_argument("--jobs", metavar="N", type=_whole(1, 256), default=1, help="processes (default 1)")
     for parser in (parsers["factor"], parsers["classify"], parsers["solve"], batch):
         parser.add_argument("--steps", action="store_true", help="show the derivation")
-    parsers["solve"].add_argument(
-        "--ic", metavar="VALUES", action="append", help='initial values, as in "y(1)=0, y\'(1)=2"'
-    )
-    parsers["series"].add_argument(
-        "--at", metavar="POINT", type=_text, default="0", help="a constant, or oo (default 0)"
-    )
-    parsers["series"].add_argument(
-        "--terms", metavar="N", type=_whole(1, 10_000), default=6, help="of each series (default 6)"
-    )
-    parsers["conditions"].add_argument(
+
+    solve, series, conditions = parsers["solve"], parsers["series"], parsers["conditions"]
+    solve.add_argument("--ic", metavar="VALUES", action="append", help='initial values, as in "y(1)=0, y\'(1)=2"')
+    series.add_argument("--at", metavar="POINT", type=_text, default="0", help="a constant, or oo (default 0)")
+    series.add_argument("--terms", metavar="N", type=_whole(1, 10_000), default=6, help="of each series (default 6)")
+    conditions.add_argument(
         "--max-degree", metavar="N", type=_whole(0, 200), default=3, help="of polynomial parts (default 3)"
     )
-    parsers["conditions"].add_argument("--for", metavar="NAME", dest="solve_for", help="solve for this parameter")
+    conditions.add_argument("--for", metavar="NAME", dest="solve_for", help="solve for this parameter")
+
+
+def _group(commands: Any, name: str, summary: str) -> Any:
+    """Add a command whose actions are commands of their own."""
+    return commands.add_parser(name, help=summary).add_subparsers(metavar="ACTION", required=True)
 
 
 def _add_rule_commands(commands: Any) -> None:
-    group = commands.add_parser("rules", help="list, show, check, write and explain rules").add_subparsers(
-        metavar="ACTION", required=True
-    )
+    group = _group(commands, "rules", "list, show, check, write and explain rules")
     _command(group, "list", "every rule with its source", "rules", "listing")
-    _command(group, "show", "one rule with a worked example", "rules", "show").add_argument("rule", metavar="RULE")
-    check = _command(group, "check", "prove rules, and run their examples", "rules", "check", timeout=120)
+    show = _command(group, "show", "one rule with a worked example", "rules", "show")
+    show.add_argument("rule", metavar="RULE")
+    check = _command(group, "check", "prove rules, and run their examples", "checking", "check", timeout=120)
     check.add_argument("paths", metavar="PATH", nargs="*", help="files or folders (default: all rules)")
     check.add_argument("--jobs", metavar="N", type=_whole(1, 256), help="processes (default: up to 4)")
     new = _command(group, "new", "write a rule file to start from", "rules", "new", timeout=3600)
@@ -150,9 +161,7 @@ def _add_rule_commands(commands: Any) -> None:
 
 
 def _add_catalog_commands(commands: Any) -> None:
-    group = commands.add_parser("catalog", help="write the catalog, or generate classes").add_subparsers(
-        metavar="ACTION", required=True
-    )
+    group = _group(commands, "catalog", "write the catalog, or generate classes")
     build = _command(group, "build", "write the catalog of all rules", "catalog", "build", timeout=120)
     build.add_argument("--out", metavar="DIR", default="catalog", help="the folder (default catalog)")
     build.add_argument("--format", choices=("markdown", "html"), default="markdown")
@@ -173,7 +182,7 @@ def _add_catalog_commands(commands: Any) -> None:
     generate.add_argument("--as-rules", action="store_true", help="write a rule file")
 
 
-def parse(arguments: Sequence[str]) -> Namespace:
+def _parser() -> ArgumentParser:
     parser = _Parser(
         "odefactor",
         description="Factor, classify and solve linear ODEs, with a citation for every answer.",
@@ -186,15 +195,19 @@ def parse(arguments: Sequence[str]) -> Namespace:
     _add_equation_commands(commands)
     _add_rule_commands(commands)
     _add_catalog_commands(commands)
+    return parser
+
+
+def parse(arguments: Sequence[str]) -> Namespace:
+    """The options of one command. Their `handler` names the module and the function that carry it out."""
+    parser = _parser()
     if not arguments:
         parser.exit(2, parser.format_help())
-    # A space in front keeps argparse from taking -y'' + y for an option.
-    guarded = [a if re.fullmatch(r"[^-].*|-h?|--|--[a-z][a-z-]+(=.*)?|", a, re.DOTALL) else f" {a}" for a in arguments]
-    options, extra = parser.parse_known_args(guarded)
+    options, extra = parser.parse_known_args([_shielded(argument) for argument in arguments])
     if extra:
-        hint = "; put the whole equation in one pair of double quotes" * (
-            "equation" in options and not extra[0].startswith("--")
-        )
-        options.parser.error(f"unrecognized arguments: {' '.join(a.strip() for a in extra)}{hint}")
-    del options.parser
+        message = "unrecognized arguments: " + " ".join(argument.strip() for argument in extra)
+        if "equation" in options and not extra[0].startswith("--"):
+            message += "; put the whole equation in one pair of double quotes"
+        options.parser.error(message)
+    del options.parser  # the options go to the workers, and a parser cannot be pickled
     return options

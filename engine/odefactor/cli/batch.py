@@ -1,4 +1,4 @@
-"""`batch`: stream a file through the workers."""
+"""`batch`: stream a file through the workers, and write each result as soon as those before it are written."""
 
 from __future__ import annotations
 
@@ -18,10 +18,15 @@ from odefactor.cli.serving import Outcome
 from odefactor.cli.workers import Pool
 from odefactor.errors import NotationError
 
+_CHUNK = 1 << 16  # bytes
+_REDRAW = 0.1  # seconds between two drawings of the progress bar
+
 
 def _lines(name: str, before_reading: Callable[[int], None]) -> Iterator[Line]:
+    """The equations of a file, or of standard input for `-`. `before_reading` may work while input is awaited."""
+
     def chunks(descriptor: int) -> Iterator[bytes]:
-        while chunk := os.read(descriptor, 1 << 16):
+        while chunk := os.read(descriptor, _CHUNK):
             yield chunk
             before_reading(descriptor)
 
@@ -42,12 +47,18 @@ def _display(name: str) -> Iterator[Callable[[str], None]]:
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
     total = sum(1 for _ in _lines(name, lambda _: None)) if os.path.isfile(name) else None
-    # Without a thread of its own, since workers are forked while it runs.
-    columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
-    with Progress(
-        *columns, console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False
-    ) as progress:
-        bar, drawn = progress.add_task("", total=total), 0.0
+    progress = Progress(
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+        console=Console(stderr=True),
+        auto_refresh=False,  # no thread of its own, since workers are forked while it runs
+        transient=True,
+        redirect_stdout=False,
+    )
+    with progress:
+        bar = progress.add_task("", total=total)
+        drawn = 0.0
 
         def advance(text: str) -> None:
             nonlocal drawn
@@ -56,7 +67,7 @@ def _display(name: str) -> Iterator[Callable[[str], None]]:
                 progress.console.out(text, highlight=False)
             else:
                 output.write(text)
-            if time.monotonic() > drawn + 0.1:
+            if time.monotonic() > drawn + _REDRAW:
                 drawn = time.monotonic()
                 progress.refresh()
 
@@ -64,8 +75,11 @@ def _display(name: str) -> Iterator[Callable[[str], None]]:
 
 
 def run(options: Namespace) -> int:
+    """Answer every equation of the file. The exit status is the worst of theirs."""
     job = EquationJob("solve" if options.solve else "factor", options)
-    kinds, status, started = Counter[str](), 0, time.monotonic()
+    kinds = Counter[str]()
+    status = output.ANSWERED
+    started = time.monotonic()
 
     def emit(outcome: Outcome) -> None:
         nonlocal status
@@ -85,5 +99,6 @@ def run(options: Namespace) -> int:
             counts = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
             print(f"{kinds.total()} equations in {time.monotonic() - started:.1f} s: {counts}", file=sys.stderr)
     if not kinds:
-        raise NotationError(f"there is no equation in {'the input' if options.file == '-' else options.file}")
+        place = "the input" if options.file == "-" else options.file
+        raise NotationError(f"there is no equation in {place}")
     return status

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from odefactor.cli.batch_lines import UNREADABLE, Cut, Lines
 from odefactor.cli.batch_tables import DELIMITERS, Header, cells_of, key, split
@@ -20,12 +20,14 @@ from odefactor.errors import NotationError
 from odefactor.syntax import limits
 
 _TITLE_LINES = 30  # above a header
-_TABLES, _JSON = (".csv", ".tsv"), (".jsonl", ".ndjson", ".json")
+_TABLES = ".csv", ".tsv"
+_JSON = ".jsonl", ".ndjson", ".json"
 _OBJECT = re.compile(r'\s*\{\s*"')
 _LEADING_ID = re.compile(r'\s*\{\s*"id"\s*:\s*("(?:[^"\\]|\\.)*"|-?\d+)\s*,', re.IGNORECASE)
 
 
 def _name(given: Any, number: int) -> str | int:
+    """The id of a line: its own if that is text or a whole number, and otherwise its place in the file."""
     if (isinstance(given, str) and given.strip()) or type(given) is int:
         return given
     return f"line {number}"
@@ -49,9 +51,11 @@ def _record(fields: dict[str, Any], number: int) -> Line:
 
 
 def _too_long(start: Cut, header: Header | None, number: int) -> Line:
+    """The error for a line that was cut, with its id if the start shows that."""
     name = None
     if header:
-        name = dict(zip(header.keys, split(start, header.delimiter)[:-1], strict=False)).get("id")
+        whole_cells = split(start, header.delimiter)[:-1]
+        name = dict(zip(header.keys, whole_cells, strict=False)).get("id")
     elif match := _LEADING_ID.match(start):
         with suppress(ValueError):
             name = json.loads(match[1])
@@ -75,7 +79,9 @@ def _from_json(line: str, number: int) -> Line:
         pairs = json.loads(line.strip().rstrip(","), object_pairs_hook=tuple, parse_int=integer)
     except (ValueError, RecursionError) as error:
         return Line("", f"line {number}", error=f"not valid JSON: {getattr(error, 'msg', 'it is too large')}")
-    known = [(key(name), value) for name, value in pairs if key(name)] if isinstance(pairs, tuple) else []
+    if not isinstance(pairs, tuple):  # valid JSON, but no object
+        return _record({}, number)
+    known = [(key(name), value) for name, value in pairs if key(name)]
     if len(dict(known)) < len(known):
         return Line("", f"line {number}", error="a key is given twice, so it is unclear which is meant")
     return _record(dict(known), number)
@@ -105,29 +111,52 @@ def _holds_data(line: str) -> bool:
     return any(is_equation(cell.strip().strip('"')) for cell in cells)
 
 
-def _first_header(top: list[str], suffix: str) -> tuple[int, Header] | None:
-    """The header among the first lines, with its number."""
-    found = [(number, header) for number, line in enumerate(top, 1) if (header := Header.of(line))]
-    # Below other lines, `equation,y' = y` is a row with an odd id.
-    found = [(number, h) for number, h in found if not h.doubtful or h.unmistakable or number == 1]
-    plain = [(number, header) for number, header in found if not is_comment(top[number - 1])]
-    if suffix in _TABLES:
-        plain = plain or found  # a first column may be called #
-    if not plain:
+class _Placed(NamedTuple):
+    """A header, and the number of its line."""
+
+    number: int
+    header: Header
+
+
+def _possible_headers(top: list[str], suffix: str) -> list[_Placed]:
+    plain, commented = [], []
+    for number, line in enumerate(top, 1):
+        header = Header.of(line)
+        # Below other lines, `equation,y' = y` is a row with an odd id.
+        if header is None or (header.doubtful and not header.unmistakable and number > 1):
+            continue
+        if is_comment(line):
+            commented.append(_Placed(number, header))
+        else:
+            plain.append(_Placed(number, header))
+    if not plain and suffix in _TABLES:
+        return commented  # a first column may be called #
+    return plain
+
+
+def _first_header(top: list[str], suffix: str) -> _Placed | None:
+    """The header among the first lines."""
+    candidates = _possible_headers(top, suffix)
+    if not candidates:
         return None
-    number, header = plain[0]
+    number, header = candidates[0]
     if header.width == 1:  # the title "Equations" may stand above the real header
-        for later, other in plain[1:]:
-            if other.width > 1 and not any(map(_holds_data, top[number : later - 1])):
-                return later, other
+        for later in candidates[1:]:
+            between = top[number : later.number - 1]
+            if later.header.width > 1 and not any(map(_holds_data, between)):
+                return later
     if suffix in _TABLES or header.unmistakable or _heads_a_table(header, top[: number - 1], top[number:], suffix):
-        return number, header
+        return candidates[0]
     return None
+
+
+def _with_content(lines: list[str]) -> list[str]:
+    return [line for line in lines if line.strip() and not is_comment(line)]
 
 
 def _heads_a_table(header: Header, above: list[str], below: list[str], suffix: str) -> bool:
     """Where a file need not be CSV, the word may as well stand in a line of text, such as "Airy, equation"."""
-    above, below = ([line for line in part if line.strip() and not is_comment(line)] for part in (above, below))
+    above, below = _with_content(above), _with_content(below)
     if header.doubtful:
         return False
     if header.width > 1 and any(header.delimiter in line for line in below):
@@ -137,43 +166,70 @@ def _heads_a_table(header: Header, above: list[str], below: list[str], suffix: s
     return not any(suffix == ".txt" or "=" in line or _holds_data(line) for line in above)
 
 
-def _later_header(line: str, header: Header | None, seen_data: bool) -> Header | None:
-    """The header that this line is, if it replaces the present one or came late in a stream."""
-    found = Header.of(line)
-    if found is None or is_comment(line):
-        return None
-    if header:
-        return found if header.yields_to(found, line) else None
-    return found if found.unmistakable or not (seen_data or found.doubtful) else None
+class _Reader:
+    """Goes through the lines, and knows which header is in force."""
+
+    def __init__(self, lines: Lines, suffix: str) -> None:
+        self.lines = lines
+        self.suffix = suffix
+        lines.has(_TITLE_LINES if suffix else 1)
+        self.top = list(islice(lines.ahead, _TITLE_LINES))
+        self.first_header = _first_header(self.top, suffix)
+        self.header: Header | None = None
+        self.seen_data = False
+
+    def check(self) -> None:
+        """Refuse a file that is not what its name says."""
+        if self.suffix in _TABLES and self.first_header is None and any(line.strip() for line in self.top):
+            raise NotationError("this CSV file has no column named `equation`")
+        if self.suffix == ".json" and "".join(self.top).lstrip().startswith("["):
+            raise NotationError("this is one JSON list; write one object a line, as in JSON Lines")
+
+    def take(self) -> Line | None:
+        """The equation or the error of the next line; None if it holds no data."""
+        line = self.lines.take()
+        number = self.lines.number
+        new_header = self._as_header(line, number)
+        if new_header:
+            new_header.check()
+            self.header = new_header
+            return None
+        if is_comment(line) and not (self.header and self.header.claims(line)):
+            return None
+        if isinstance(line, Cut):
+            return _too_long(line, self.header, number)
+        if not line.strip() or self._is_title(line, number):
+            return None
+        if self.header:
+            return _from_row(line, self.header, self.lines)
+        self.seen_data = self.seen_data or _holds_data(line)
+        if self.suffix in _JSON or _OBJECT.match(line):
+            return _from_json(line, number)
+        return _from_text(line, number)
+
+    def _is_title(self, line: str, number: int) -> bool:
+        return self.first_header is not None and number < self.first_header.number and not _holds_data(line)
+
+    def _as_header(self, line: str, number: int) -> Header | None:
+        """The header that this line is: the first one, one that replaces it, or one that came late in a stream."""
+        first = self.first_header
+        if first and number <= first.number:
+            return first.header if number == first.number else None
+        found = Header.of(line)
+        if found is None or is_comment(line):
+            return None
+        if self.header:
+            return found if self.header.yields_to(found, line) else None
+        came_late = number > len(self.top) and not self.seen_data
+        return found if found.unmistakable or (came_late and not found.doubtful) else None
 
 
 def read_batch(chunks: Iterator[bytes], suffix: str) -> Iterator[Line]:
     """`suffix` is that of the file's name. A stream is never read further ahead than what has arrived."""
     lines = Lines(chunks)
-    lines.has(_TITLE_LINES if suffix else 1)
-    top = [*islice(lines.ahead, _TITLE_LINES)]
-    start, first_header = _first_header(top, suffix) or (0, None)
-    if first_header is None and suffix in _TABLES and any(line.strip() for line in top):
-        raise NotationError("this CSV file has no column named `equation`")
-    if suffix == ".json" and "".join(top).lstrip().startswith("["):
-        raise NotationError("this is one JSON list; write one object a line, as in JSON Lines")
-    header, seen_data = None, False
+    reader = _Reader(lines, suffix)
+    reader.check()
     while lines.has(1):
-        line, number = lines.take(), lines.number
-        found = first_header if number == start else None
-        if number > start:
-            found = _later_header(line, header, seen_data or number <= len(top))
-        if found:
-            found.check()
-            header = found
-        elif is_comment(line) and not (header and header.claims(line)):
-            continue
-        elif isinstance(line, Cut):
-            yield _too_long(line, header, number)
-        elif not line.strip() or (number < start and not _holds_data(line)):
-            continue
-        elif header:
-            yield from filter(None, [_from_row(line, header, lines)])
-        else:
-            seen_data = seen_data or _holds_data(line)
-            yield _from_json(line, number) if suffix in _JSON or _OBJECT.match(line) else _from_text(line, number)
+        line = reader.take()
+        if line is not None:
+            yield line

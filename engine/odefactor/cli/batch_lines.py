@@ -16,6 +16,7 @@ LONGEST = 8 * limits.CHARACTERS  # bytes; room for an equation at the limit, wit
 UNREADABLE = "\ufffd"  # stands for bytes that are no character
 _KEPT = 4096  # bytes of a longer line
 _STRAY_ZEROS = 3  # so few cost only their lines; more show that a file is not text
+_SIGNATURES = b"PK\x03\x04", b"%PDF", b"\xd0\xcf"  # the first bytes of .xlsx, .pdf and .xls
 _BREAK = re.compile(rb"\r\n|\r|\n")
 
 
@@ -23,13 +24,20 @@ class Cut(str):
     """The start of a line that is too long. It may tell the line's id, and must never be read as an equation."""
 
 
+def _opening(chunks: Iterator[bytes]) -> bytes:
+    """Enough bytes to tell the encoding by, if there are so many."""
+    opening = b""
+    while len(opening) < 4 and (chunk := next(chunks, b"")):
+        opening += chunk
+    return opening
+
+
 def _in_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    first = next(chunks, b"")
-    while 0 < len(first) < 4 and (more := next(chunks, b"")):
-        first += more
+    """UTF-16 and UTF-32 are converted. Narrow text is passed on, and each of its lines is decoded by itself."""
+    first = _opening(chunks)
     encoding = wide_encoding(first)
     if encoding is None:
-        if first[:4096].count(0) > _STRAY_ZEROS or first.startswith((b"PK\x03\x04", b"%PDF", b"\xd0\xcf")):
+        if first[:4096].count(0) > _STRAY_ZEROS or first.startswith(_SIGNATURES):
             raise NotationError("this is not a text file; save a spreadsheet as CSV")
         yield from chain([first], chunks)
         return
@@ -50,16 +58,17 @@ def _text(line: bytearray) -> str:
 
 def _lines(chunks: Iterator[bytes]) -> Iterator[list[str]]:
     """The lines that each chunk completes."""
-    line, after_return = bytearray(), False
+    line = bytearray()
+    after_return = False  # a chunk may end between the two bytes of one line break
     for chunk in filter(None, _in_utf8(chunks)):
-        complete = []
-        for k, piece in enumerate(_BREAK.split(chunk.removeprefix(b"\n") if after_return else chunk)):
-            if k:
-                complete.append(_text(line))
-                line.clear()
-            if len(line) <= LONGEST:
-                line += piece
+        pieces = _BREAK.split(chunk.removeprefix(b"\n") if after_return else chunk)
         after_return = chunk.endswith(b"\r")
+        if len(line) <= LONGEST:
+            line += pieces[0]
+        complete = []
+        for piece in pieces[1:]:
+            complete.append(_text(line))
+            line = bytearray(piece)
         yield complete
     if line:
         yield [_text(line)]
@@ -69,14 +78,20 @@ class Lines:
     """Lines to take one by one, and to look ahead in. `number` is that of the last one taken."""
 
     def __init__(self, chunks: Iterator[bytes]) -> None:
-        self.batches, self.ahead, self.number = _lines(chunks), deque[str](), 0
+        self.batches = _lines(chunks)
+        self.ahead = deque[str]()
+        self.number = 0
 
     def has(self, count: int) -> bool:
         """Read on until so many lines are ahead, and say whether there are."""
-        while len(self.ahead) < count and (batch := next(self.batches, None)) is not None:
+        while len(self.ahead) < count:
+            batch = next(self.batches, None)
+            if batch is None:
+                return False
             self.ahead += batch
-        return len(self.ahead) >= count
+        return True
 
     def take(self) -> str:
+        """The next line, which `has` must have found."""
         self.number += 1
         return self.ahead.popleft()

@@ -48,10 +48,12 @@ class Header(NamedTuple):
 
     @property
     def keys(self) -> list[str]:
+        """The field that each column holds, or "" if it is none of ours."""
         return [key(title) for title in self.titles]
 
     @property
     def width(self) -> int:
+        """The number of columns."""
         return len(self.titles)
 
     @property
@@ -84,17 +86,21 @@ class Header(NamedTuple):
     def claims(self, line: str) -> bool:
         """Whether a line that starts with `#` is a row, as that with the id #7 is, and not a comment."""
         cells = split(line.strip(), self.delimiter)
-        first = cells[0].strip()
-        if re.fullmatch(r"#\d+", first) or (len(cells) > 1 and re.fullmatch(r"#\s*[\d.]+", first)):
+        first, others = cells[0].strip(), cells[1:]
+        is_numbered = re.fullmatch(r"#\d+", first) or (others and re.fullmatch(r"#\s*[\d.]+", first))
+        if is_numbered:
             return True
-        if self.width == 1 or len(cells) == 1:
+        if self.width == 1 or not others:
             return False
-        if re.match(r"#+\s", first):
+        if re.match(r"#+\s", first):  # as comments start, so only a whole row counts
             return self.column > 0 and self.fits(line)
         if any(map(is_equation, cells[self.column :])):
             return True
-        sentence = f"{self.delimiter} " in line or (" " in first and not "".join(cells[1:]).strip())
-        return bool(first.strip("#") or "".join(cells[1:]).strip()) and not sentence
+        if f"{self.delimiter} " in line:  # as in a sentence
+            return False
+        if "".join(others).strip():
+            return True
+        return bool(first.strip("#")) and " " not in first  # an id whose equation is missing
 
 
 def cells_of(line: str, header: Header, lines: Lines) -> list[str] | None:
@@ -118,7 +124,8 @@ def cells_of(line: str, header: Header, lines: Lines) -> list[str] | None:
 def _span(first: str, header: Header, lines: Lines) -> Iterator[str]:
     """The first line and those that may continue it. They end before one that is a row of its own."""
     yield first.strip(" ") + "\n"
-    previous, size = first, len(first)
+    previous = first
+    size = len(first)
     for k in range(_ROW_LINES):
         if not lines.has(k + 1):
             return
@@ -131,12 +138,15 @@ def _span(first: str, header: Header, lines: Lines) -> Iterator[str]:
 
 
 def _starts_a_row(line: str, previous: str, first: str, header: Header) -> bool:
+    """Whether the line is a row of its own, though a quote is still open in the row that began with `first`."""
     if not header.fits(line):
         return False
     if header.width > 1 and header.delimiter not in line:
         return False
     if header.width == 1:  # an equation is broken at a sign
-        return not (previous.rstrip().endswith(tuple("+-−*/=(,")) or line.lstrip().startswith(tuple("+-−*/=)")))
+        ends_open = previous.rstrip().endswith(tuple("+-−*/=(,"))
+        starts_open = line.lstrip().startswith(tuple("+-−*/=)"))
+        return not ends_open and not starts_open
     if '"' not in line:
         return True
     # The last line of a row looks like a whole one if the equation stands after the quoted cell.

@@ -33,9 +33,9 @@ class _DocumentJob:
             return Outcome(UNUSABLE, str(error))
         if isinstance(error, OSError):
             return Outcome(UNUSABLE, output.system_error(error))
-        return Outcome(
-            UNDECIDED, error if isinstance(error, str) else f"an internal error stopped the work ({error!r})"
-        )
+        if isinstance(error, str):
+            return Outcome(UNDECIDED, error)
+        return Outcome(UNDECIDED, f"an internal error stopped the work ({error!r})")
 
 
 def deliver(compose: Composer, options: Namespace, write: Callable[[str], None] = output.write) -> int:

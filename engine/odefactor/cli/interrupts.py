@@ -22,7 +22,9 @@ _INTERRUPTED = 130  # the exit status; `main` has its own copy, for a Ctrl-C tha
 _SECONDS_TO_TIDY_UP = 2
 
 workers: set[BaseProcess] = set()
-_running = _holding = _interrupted = False
+_running = False  # a command is at work
+_holding = False  # a result is being written
+_interrupted = False
 
 
 def take_over() -> None:
@@ -47,6 +49,7 @@ def _interrupt(*_: object) -> None:
 
 
 def _leave(*_: object) -> None:
+    """End the workers and then this process, with no clean-up."""
     try:
         for worker in workers:
             worker.kill()

@@ -38,15 +38,17 @@ def size(argument: str) -> Size:
         raise ArgumentTypeError(f"expected a size such as 2GB or 500MB, not {argument.strip()!r}")
     number = Fraction(match["number"])
     unit = match["unit"] or _likely_unit(number)
-    base = 1024 if "I" in unit else 1000
+    prefix = unit.removesuffix("B").replace("I", "i")  # as in "", "M" or "Gi"
+    base = 1024 if prefix.endswith("i") else 1000
     count = int(number * base ** "BKMGT".index(unit[0]))
-    words = f"{match['number']} {unit.removesuffix('B').replace('I', 'i')}B"
+    words = f"{match['number']} {prefix}B"
     if not _LEAST <= count <= _MOST:
         raise ArgumentTypeError(f"expected a size from 32 MB to 1000 TB, not {words}")
     return Size(count, words)
 
 
 def _likely_unit(number: Fraction) -> str:
+    """That of a bare number: nobody means 2 MB, or 500 GB."""
     if number <= 64:
         return "GB"
     return "MB" if number < 10**6 else "B"
@@ -56,7 +58,8 @@ class Allowance:
     """Limits the memory of this process. The system refuses any request past it, from FLINT and GMP too."""
 
     def __init__(self, limit: Size) -> None:
-        self.limit, self.exceeded = limit, False
+        self.limit = limit
+        self.exceeded = False
         self.at_start = _peak()
         if sys.platform == "linux":
             self.inherited = resource.getrlimit(resource.RLIMIT_DATA)
@@ -71,7 +74,9 @@ class Allowance:
     @property
     def spent(self) -> bool:
         """Whether so much has been used that the next equation should get a fresh process."""
-        return self.exceeded or 2 * (_peak() - self.at_start) > self.limit.bytes - self.at_start
+        used = _peak() - self.at_start
+        room = self.limit.bytes - self.at_start
+        return self.exceeded or 2 * used > room
 
     @property
     def full(self) -> bool:

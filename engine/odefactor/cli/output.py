@@ -18,10 +18,12 @@ ANSWERED, UNDECIDED, UNUSABLE = 0, 1, 2
 
 
 def clean(message: str) -> str:
+    """With its line breaks, but with no other character that could steer a terminal."""
     return "\n".join(map(document.printable, message.split("\n")))
 
 
 def complain(message: str) -> None:
+    """To standard error, under the name of the program."""
     print(f"odefactor: {clean(message)}", file=sys.stderr)
 
 
@@ -53,4 +55,6 @@ def formatted(options: Namespace, blocks: list[Block], layout: Layout, record: C
     """In the format that the options ask for."""
     if options.json:
         return json.dumps(record())
-    return document.as_latex(blocks, layout) if options.latex else document.as_text(blocks, layout)
+    if options.latex:
+        return document.as_latex(blocks, layout)
+    return document.as_text(blocks, layout)

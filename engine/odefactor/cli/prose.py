@@ -10,7 +10,9 @@ import re
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
 
 _WORD = re.compile(r"(?<![\\A-Za-z])[A-Za-z]{3,}(?![A-Za-z(\[])")  # neither a LaTeX command nor a function
+# What can only be a derivative: y'', D^2, diff(y, x), \ddot y.
 _DERIVATIVE = re.compile(r"['′’]{2}|[″‴⁗]|D\w?(?:\^|\*\*|[²³⁴])|[dD]iff\(|Derivative[(\[]|\\(?:d+ot|[dt]?frac|prime)")
+# What may as well be prose: one prime, dy/dx, a lone D.
 _PRIME = r"""[\w)}]['′’‘´`ʹʼ"”](?![A-Za-z]{2}|s\b)|\^\s*\{?\s*['(]|[⁽ẋẏẇẍÿẅ\u0307\u0308]"""
 _LEIBNIZ = r"[d∂][^/\s]{0,12}\s?\)?/\s?\(?[d∂]"
 _OPERATOR = r"(?<![A-Za-z])D[a-z_]?[a-z]?(?![A-Za-z])"
@@ -19,9 +21,10 @@ _PERHAPS_DERIVATIVE = re.compile(f"{_PRIME}|{_LEIBNIZ}|{_OPERATOR}")
 
 def _has_words(text: str) -> bool:
     """Whether there is a word that is not a product such as `xyz`, a Greek letter or a function."""
-    for match in _WORD.finditer(text):
-        word = match[0]
-        if word not in GREEK and word not in SPELLINGS and word != "hbar" and not set(word) <= set("abcDtxyz"):
+    for word in _WORD.findall(text):
+        is_symbol = word in GREEK or word in SPELLINGS or word == "hbar"
+        is_product = set(word) <= set("abcDtxyz")
+        if not is_symbol and not is_product:
             return True
     return False
 
@@ -46,16 +49,28 @@ def without_comment(line: str) -> str | None:
     before, mark, after = line.partition("#")
     if not mark:
         return line
-    if sum(map(before.count, "([{")) > sum(map(before.count, ")]}")) or after.rstrip().endswith("&"):
+    if _is_within_mathematica(before, after):
         return None
-    if "==" in after and "[" in before and "=" not in before:  # Mathematica's equation goes on
-        return None
+    return before if _starts_a_comment(before, after) else None
+
+
+def _is_within_mathematica(before: str, after: str) -> bool:
+    """Whether a `#` between these texts stands in brackets, in a pure function, or left of Mathematica's `==`."""
+    opened = sum(map(before.count, "([{"))
+    closed = sum(map(before.count, ")]}"))
+    equation_goes_on = "==" in after and "[" in before and "=" not in before
+    return opened > closed or after.rstrip().endswith("&") or equation_goes_on
+
+
+def _starts_a_comment(before: str, after: str) -> bool:
+    """Whether a `#` between these texts is set apart by a space, or is followed by words or a label."""
+    is_slot = before[-1:].strip() and after[:1].isdecimal()  # as in 2#1
     after = after.lstrip("#")
-    if before[-1:].isspace() and not re.match(r"[\d'^*/+\-\[]", after):
-        return before
-    if _has_words(after):
-        formula = is_equation(after) or re.search(r"[=+*^/]", after) or re.match(r"\S#\d", line[len(before) - 1 :])
-        return None if formula and not after[0].isspace() else before
-    if re.fullmatch(r"[-=*\s]*|\s+\w[\w\s.,]*", after):  # nothing, a rule or a label
-        return before
-    return None
+    goes_on_as_a_formula = re.match(r"[\d'^*/+\-\[]", after)
+    if before[-1:].isspace() and not goes_on_as_a_formula:
+        return True
+    if not _has_words(after):
+        return bool(re.fullmatch(r"[-=*\s]*|\s+\w[\w\s.,]*", after))  # nothing, a rule or a label
+    if after[0].isspace():
+        return True
+    return not (is_equation(after) or re.search(r"[=+*^/]", after) or is_slot)

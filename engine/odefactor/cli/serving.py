@@ -18,6 +18,8 @@ from odefactor.errors import OdefactorError
 PATIENCE = 0.25  # seconds before the first snapshot
 CAUSE = "CAUSEa7c41e9b03f6d258"  # stands in a snapshot until the cause is known; no input holds it by chance
 OUT_OF_MEMORY = 3  # the exit status of a worker that has no room left for an answer
+_WORK_PER_SNAPSHOT = 10  # the work gets this many times the seconds that the last snapshot took
+_SPARE_CPU = 10  # seconds past the time limit, after which the system ends a worker
 
 
 class Outcome(NamedTuple):
@@ -50,45 +52,65 @@ class Job(Protocol):
     def prepare(self) -> None:
         """Load what every item needs."""
 
-    def work(self, item: Any, report: Reporter[Any]) -> Any: ...
+    def work(self, item: Any, report: Reporter[Any]) -> Any:
+        """The result for one item. Answers that would do if the work is cut short go to `report`."""
 
-    def render(self, item: Any, result: Any, started: float) -> Outcome: ...
+    def render(self, item: Any, result: Any, started: float) -> Outcome:
+        """For a result, whole or cut short, of work that `started` at this reading of `perf_counter`."""
 
     def failure(self, item: Any, error: Exception | str, seconds: float) -> Outcome:
         """For an error of the work, or for the cause that left it with no result."""
 
 
-def _perform(
-    job: Job, item: Any, seconds: float, allowance: Allowance, eager: bool, send: Callable[[Message], None]
-) -> Outcome:
-    started = time.perf_counter()
-    due = started if eager else started + PATIENCE
+class _Snapshots:
+    """Sends answers so far, seldom enough to cost little. If `eager`, it sends every one."""
 
-    def snapshot(partial: Callable[[str], Any]) -> None:
-        nonlocal due
-        if (now := time.perf_counter()) >= due:
-            outcome = job.render(item, partial(CAUSE), started)
-            with interrupts.blocked("SIGALRM"):  # the timer must not cut a message in half
-                send(Message(outcome))
-            due = 0 if eager else now + 10 * (time.perf_counter() - now)
+    def __init__(self, job: Job, item: Any, eager: bool, send: Callable[[Message], None]) -> None:
+        self.job = job
+        self.item = item
+        self.eager = eager
+        self.send = send
+        self.started = time.perf_counter()
+        self.due = self.started + PATIENCE
+
+    def offer(self, partial: Callable[[str], Any]) -> None:
+        now = time.perf_counter()
+        if now < self.due and not self.eager:
+            return
+        outcome = self.job.render(self.item, partial(CAUSE), self.started)
+        with interrupts.blocked("SIGALRM"):  # the timer must not cut a message in half
+            self.send(Message(outcome))
+        self.due = now + _WORK_PER_SNAPSHOT * (time.perf_counter() - now)
+
+
+def _perform(job: Job, item: Any, seconds: float, allowance: Allowance, snapshots: _Snapshots) -> Outcome:
+    """The outcome of one item. It raises MemoryError if there is no room for any."""
+    started = snapshots.started
 
     def work(report: Reporter[Any]) -> Any:
         try:
             return job.work(item, report)
         except Exception as error:
-            if isinstance(error, MemoryError) or (not isinstance(error, OdefactorError) and allowance.full):
+            if _is_lack_of_memory(error, allowance):
                 allowance.exceed()
                 raise MemoryError from None
             raise
 
     try:
-        return job.render(item, within(seconds, work, snapshot, allowance.limit.reached), started)
+        result = within(seconds, work, snapshots.offer, allowance.limit.reached)
+        return job.render(item, result, started)
     except OutOfTime:
         return job.failure(item, time_limit(seconds), time.perf_counter() - started)
     except MemoryError:
         raise  # the pool has the last snapshot, or gets one
     except Exception as error:
         return job.failure(item, error, time.perf_counter() - started)
+
+
+def _is_lack_of_memory(error: Exception, allowance: Allowance) -> bool:
+    if isinstance(error, OdefactorError):
+        return False
+    return isinstance(error, MemoryError) or allowance.full
 
 
 def serve(job: Job, seconds: float, memory: Size, connection: Any, inherited: list[Any]) -> None:
@@ -106,8 +128,8 @@ def serve(job: Job, seconds: float, memory: Size, connection: Any, inherited: li
         while not allowance.exceeded:
             item, eager = connection.recv()
             if hasattr(signal, "SIGXCPU"):
-                _limit_cpu(seconds + 10)
-            outcome = _perform(job, item, seconds, allowance, eager, connection.send)
+                _limit_cpu(seconds + _SPARE_CPU)
+            outcome = _perform(job, item, seconds, allowance, _Snapshots(job, item, eager, connection.send))
             connection.send(Message(outcome, final=True, spent=allowance.spent))
     except MemoryError:
         os._exit(OUT_OF_MEMORY)
@@ -119,7 +141,6 @@ def _limit_cpu(seconds: float) -> None:
     """Ends a worker that is deep in FLINT when its parent has been killed."""
     import resource
 
-    with suppress(ValueError):
-        resource.setrlimit(
-            resource.RLIMIT_CPU, (int(time.process_time() + seconds), resource.getrlimit(resource.RLIMIT_CPU)[1])
-        )
+    _, hard = resource.getrlimit(resource.RLIMIT_CPU)
+    with suppress(ValueError):  # the hard limit is lower
+        resource.setrlimit(resource.RLIMIT_CPU, (int(time.process_time() + seconds), hard))

@@ -11,10 +11,9 @@ import multiprocessing
 import os
 import signal
 import time
-from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from multiprocessing.connection import wait
 from typing import Any
 
@@ -25,12 +24,15 @@ from odefactor.deadline import time_limit
 
 _GRACE = 0.5  # seconds between the limit and the kill
 _QUEUE = 3  # items that one worker holds
+_LONG_ITEM = 4096  # characters; a longer item could fill the pipe of a busy worker, and block us
 _LIFETIME = 2500  # items for one worker; python-flint leaks every string that it prints
 _BACKLOG = 2000  # finished items that may wait behind a slow one
 
 
 @dataclass
 class _Task:
+    """One submitted item, and how far it has come."""
+
     index: int
     item: Any
     started: float = 0
@@ -43,19 +45,39 @@ class _Task:
         return self.earlier + time.monotonic() - self.started
 
 
+@dataclass(eq=False)
+class _Worker:
+    """A process, and the tasks that it holds. It is working on the first."""
+
+    process: Any
+    connection: Any
+    tasks: list[_Task] = field(default_factory=list)
+    served: int = 0
+
+    def give(self, task: _Task) -> None:
+        task.started = time.monotonic()
+        self.served += 1
+        self.tasks.append(task)
+        is_second_run = bool(task.cause)
+        with suppress(OSError):  # it has died, which the next look at its connection shows
+            self.connection.send((task.item, is_second_run))
+
+
 class Pool:
     """Hands the outcome of each submitted item to `emit`, in order, as soon as it can."""
 
     def __init__(
         self, job: Job, seconds: float, size: int, emit: Callable[[Outcome], None], memory: Size = DEFAULT
     ) -> None:
-        self.job, self.seconds, self.size, self.emit, self.memory = job, seconds, size, emit, memory
-        self.context: Any = multiprocessing.get_context("fork" if hasattr(os, "fork") else "spawn")
-        self.processes: dict[Any, Any] = {}  # by connection
-        self.queues: dict[Any, list[_Task]] = {}  # of the busy workers; the first task is running
-        self.served: Counter[Any] = Counter()
-        self.finished: dict[int, Outcome] = {}
-        self.submitted = self.emitted = 0
+        self.job = job
+        self.seconds = seconds
+        self.size = size
+        self.emit = emit
+        self.memory = memory
+        self.workers: list[_Worker] = []
+        self.finished: dict[int, Outcome] = {}  # by index, until their turn comes
+        self.submitted = 0
+        self.emitted = 0
         job.prepare()
 
     def __enter__(self) -> Pool:
@@ -63,26 +85,22 @@ class Pool:
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         try:
-            while kind is None and self.queues:
+            while kind is None and self._busy():
                 self._step()
         finally:
             with interrupts.held():
-                for connection in list(self.processes):
-                    self._stop(connection)
+                for worker in list(self.workers):
+                    self._stop(worker)
                 if kind is not BrokenPipeError:
                     for index in sorted(self.finished):  # an interruption keeps them
                         self.emit(self.finished[index])
 
     def submit(self, item: Any) -> None:
-        # A worker that finds its next item waiting never goes cold. A long item could fill the pipe and block us.
-        depth = _QUEUE if len(repr(item)) < 4096 else 1
-        while True:
-            roomy = [c for c, queue in self.queues.items() if len(queue) < depth and self.served[c] < _LIFETIME]
-            if len(self.finished) <= _BACKLOG and (roomy or len(self.queues) < self.size):
-                break
+        """Give the item to a worker, once one has room for it."""
+        depth = _QUEUE if len(repr(item)) < _LONG_ITEM else 1
+        while (worker := self._worker_with_room(depth)) is None:
             self._step()
-        chosen = self._idle() if len(self.queues) < self.size else min(roomy, key=lambda c: len(self.queues[c]))
-        self._send(chosen, _Task(self.submitted, item))
+        worker.give(_Task(self.submitted, item))
         self.submitted += 1
 
     def add(self, outcome: Outcome) -> None:
@@ -94,84 +112,110 @@ class Pool:
 
     def wait_for(self, descriptor: int) -> None:
         """Go on with the work until there is input to read."""
-        while self.queues and os.name == "posix" and not self._step(descriptor):
-            pass
+        if os.name != "posix":  # elsewhere one cannot wait for a file
+            return
+        while self._busy():
+            if self._step(descriptor):
+                return
 
-    def _idle(self) -> Any:
-        for connection in [c for c in self.processes if c not in self.queues]:
-            if self.served[connection] < _LIFETIME and not connection.poll():  # or it died while it was idle
-                return connection
-            self._stop(connection)
-        connection, theirs = self.context.Pipe()
-        inherited = [connection, *self.processes] if hasattr(os, "fork") else []
+    def _busy(self) -> list[_Worker]:
+        return [worker for worker in self.workers if worker.tasks]
+
+    def _worker_with_room(self, depth: int) -> _Worker | None:
+        """An idle one, or else the least busy: a worker that finds its next item waiting never goes cold."""
+        if len(self.finished) > _BACKLOG:
+            return None
+        busy = self._busy()
+        if len(busy) < self.size:
+            return self._idle()
+        roomy = [worker for worker in busy if len(worker.tasks) < depth and worker.served < _LIFETIME]
+        return min(roomy, key=lambda worker: len(worker.tasks), default=None)
+
+    def _idle(self) -> _Worker:
+        """A worker with no task, which is started if there is none."""
+        for worker in [worker for worker in self.workers if not worker.tasks]:
+            has_died = worker.connection.poll()  # an idle worker sends nothing, so this is the end of its pipe
+            if worker.served < _LIFETIME and not has_died:
+                return worker
+            self._stop(worker)
+        return self._start()
+
+    def _start(self) -> _Worker:
+        forking = hasattr(os, "fork")
+        context: Any = multiprocessing.get_context("fork" if forking else "spawn")
+        ours, theirs = context.Pipe()
+        inherited = [ours, *(worker.connection for worker in self.workers)] if forking else []
         arguments = self.job, self.seconds, self.memory, theirs, inherited
-        process = self.context.Process(target=serve, args=arguments, daemon=True)
+        worker = _Worker(context.Process(target=serve, args=arguments, daemon=True), ours)
         with interrupts.blocked("SIGINT"):  # until the worker ignores it, and we know whom to stop
-            process.start()
-            interrupts.workers.add(process)
-            self.processes[connection] = process
+            worker.process.start()
+            interrupts.workers.add(worker.process)
+            self.workers.append(worker)
         theirs.close()
-        return connection
+        return worker
 
-    def _send(self, connection: Any, task: _Task) -> None:
-        task.started = time.monotonic()
-        self.served[connection] += 1
-        self.queues.setdefault(connection, []).append(task)
-        with suppress(OSError):
-            connection.send((task.item, bool(task.cause)))
+    def _stop(self, worker: _Worker) -> int:
+        """Kill it, and return its exit status. Its tasks are the caller's to hand over."""
+        self.workers.remove(worker)
+        worker.process.kill()
+        worker.process.join()
+        interrupts.workers.discard(worker.process)
+        worker.connection.close()
+        return int(worker.process.exitcode)
 
-    def _stop(self, connection: Any) -> int:
-        process = self.processes.pop(connection)
-        del self.served[connection]
-        process.kill()
-        process.join()
-        interrupts.workers.discard(process)
-        connection.close()
-        return int(process.exitcode)
-
-    def _deadline(self, task: _Task) -> float:
-        return task.started + (PATIENCE + _GRACE / 2 if task.cause else self.seconds * 1.05 + _GRACE)
+    def _time_left(self, worker: _Worker) -> float:
+        """The seconds until a busy worker is killed."""
+        task = worker.tasks[0]
+        allowed = PATIENCE + _GRACE / 2 if task.cause else self.seconds * 1.05 + _GRACE
+        return task.started + allowed - time.monotonic()
 
     def _step(self, descriptor: int | None = None) -> bool:
-        timeout = min(self._deadline(queue[0]) for queue in self.queues.values()) - time.monotonic()
-        ready = wait([*self.queues, *([] if descriptor is None else [descriptor])], max(timeout, 0))
-        for connection, (task, *_) in list(self.queues.items()):
-            if connection in ready:
-                self._receive(connection, task)
-            elif time.monotonic() >= self._deadline(task) and not connection.poll():
-                self._stop(connection)
-                self._abandon(connection, time_limit(self.seconds))
+        """Wait for a message, for the end of a worker's time, or for input on `descriptor`; say if there is input."""
+        busy = self._busy()
+        watched = [worker.connection for worker in busy]
+        if descriptor is not None:
+            watched.append(descriptor)
+        timeout = min(map(self._time_left, busy))
+        ready = wait(watched, max(timeout, 0))
+        for worker in busy:
+            if worker.connection in ready:
+                self._receive(worker)
+            elif self._time_left(worker) <= 0 and not worker.connection.poll():
+                self._stop(worker)
+                self._recover(worker, time_limit(self.seconds))
         return descriptor in ready
 
-    def _receive(self, connection: Any, task: _Task) -> None:
+    def _receive(self, worker: _Worker) -> None:
         try:
-            message: Message = connection.recv()
+            message: Message = worker.connection.recv()
         except (EOFError, OSError):
-            starved = self._stop(connection) in (OUT_OF_MEMORY, -signal.SIGABRT)  # FLINT and GMP abort when refused
-            self._abandon(connection, self.memory.reached if starved else "the worker was killed")
+            starved = self._stop(worker) in (OUT_OF_MEMORY, -signal.SIGABRT)  # FLINT and GMP abort when refused
+            self._recover(worker, self.memory.reached if starved else "the worker was killed")
             return
         if not message.final:
-            task.snapshot = message.outcome
+            worker.tasks[0].snapshot = message.outcome
             return
+        task = worker.tasks.pop(0)
         outcome = message.outcome.after(task.seconds) if task.cause else message.outcome
-        waiting = self.queues.pop(connection)[1:]
         if message.spent:
-            self._stop(connection)
-            self._hand_over(waiting)
-        elif waiting:
-            self.queues[connection], waiting[0].started = waiting, time.monotonic()
+            self._stop(worker)
+            self._hand_over(worker.tasks)
+        elif worker.tasks:
+            worker.tasks[0].started = time.monotonic()
         self._finish(task.index, outcome)
 
-    def _abandon(self, connection: Any, cause: str) -> None:
-        task, *waiting = self.queues.pop(connection)
+    def _recover(self, lost: _Worker, cause: str) -> None:
+        """Its task ends with its last snapshot. Without one it gets a second run, and after that it fails."""
+        task, *waiting = lost.tasks
         if task.snapshot:
             text = task.snapshot.text.replace(CAUSE, task.cause or cause)
             outcome = task.snapshot._replace(text=text).after(task.seconds)
         elif task.cause:
             outcome = self.job.failure(task.item, task.cause, task.seconds)
         else:
-            task.cause, task.earlier = cause, task.seconds
-            self._hand_over([task, *waiting])
+            task.cause = cause
+            task.earlier = task.seconds
+            self._hand_over(lost.tasks)
             return
         self._hand_over(waiting)
         self._finish(task.index, outcome)
@@ -181,7 +225,7 @@ class Pool:
         if tasks:
             successor = self._idle()
             for task in tasks:
-                self._send(successor, task)
+                successor.give(task)
 
     def _finish(self, index: int, outcome: Outcome) -> None:
         self.finished[index] = outcome
