@@ -17,15 +17,18 @@ from odefactor.syntax.reading import read
 
 
 def in_sympy(case):
+    """The left side of the equation, its unknown, and its order."""
     equation = read(case["equation"], case.get("variable"))
     dialect = Dialect.of(equation)
-    y = sympy.Function("y")(x := sympy.Symbol(equation.variable))
+    x = sympy.Symbol(equation.variable)
+    y = sympy.Function("y")(x)
     left = sum(dialect.sympy(c) * y.diff(x, k) for k, c in enumerate(equation.operator.coefficients))
     return left - dialect.sympy(equation.forcing), y, equation.operator.order
 
 
 def is_general(solution, ode, y, order):
-    if solution.lhs != y or solution.has(sympy.Order) or len(solution.rhs.free_symbols - ode.free_symbols) != order:
+    constants = solution.rhs.free_symbols - ode.free_symbols
+    if solution.lhs != y or solution.has(sympy.Order) or len(constants) != order:
         return False
     if solution.has(sympy.Integral):
         return True
@@ -35,9 +38,10 @@ def is_general(solution, ode, y, order):
 
 
 def attempt(case, connection):
+    """Send three messages: that dsolve starts, the seconds that it took, and whether it solved the equation."""
     ode, y, order = in_sympy(case)
     connection.send(None)
-    started, solution = time.perf_counter(), None
+    started = time.perf_counter()
     try:
         solution = sympy.dsolve(ode, y)
     except Exception:  # dsolve fails in many ways, and each is just "not solved"
@@ -50,7 +54,7 @@ def attempt(case, connection):
 
 
 def peer(case, limit):
-    """In a fork of this warm process, which can be stopped at the limit."""
+    """The seconds of dsolve, and whether it solved the case. It runs in a fork, which can be stopped at the limit."""
     context = multiprocessing.get_context("fork")
     ours, theirs = context.Pipe()
     process = context.Process(target=attempt, args=(case, theirs))
@@ -70,14 +74,19 @@ def main():
     cases = [case for case in read_corpus(options) if case.get("expect", "reducible") == "reducible"]
     for equation in (*WARM_UP[:3], "y'' + 2*y' + 5*y = x"):
         sympy.dsolve(*in_sympy({"equation": equation})[:2])
-    ours = [(record["seconds"], record) for record in batch(cases, options.timeout, "--solve")]
-    theirs = [peer(case, options.timeout) for case in cases]
-    solved = sum(record["solved"] for _, record in ours), sum(done for _, done in theirs)
-    print(f"{options.corpus.name}: {len(cases)} reducible equations; odefactor solved {solved[0]}, dsolve {solved[1]}")
-    compare("dsolve", [seconds for seconds, _ in ours], [seconds for seconds, _ in theirs])
-    both = [(own, other) for (own, _), (other, done) in zip(ours, theirs, strict=True) if done]
-    if both:
-        own, other = (1000 * statistics.median(column) for column in zip(*both, strict=True))
+    records = batch(cases, options.timeout, "--solve")
+    attempts = [peer(case, options.timeout) for case in cases]
+    ours = [record["seconds"] for record in records]
+    theirs = [seconds for seconds, _ in attempts]
+    we_solved = sum(record["solved"] for record in records)
+    they_solved = [k for k, (_, solved) in enumerate(attempts) if solved]
+
+    counts = f"odefactor solved {we_solved}, dsolve {len(they_solved)}"
+    print(f"{options.corpus.name}: {len(cases)} reducible equations; {counts}")
+    compare("dsolve", ours, theirs)
+    if they_solved:
+        own = 1000 * statistics.median(ours[k] for k in they_solved)
+        other = 1000 * statistics.median(theirs[k] for k in they_solved)
         print(f"median over those that dsolve solved: odefactor {own:.1f} ms, dsolve {other:.1f} ms")
 
 

@@ -23,9 +23,44 @@ SETUP = [
     ")lisp (defun |micro| () (round (* 1000000 (si::gettimeofday))))",
     ')lisp (defun |tell| (text) (format t "~%<~a>~%" text) (finish-output))',
 ]
+# Tells the microseconds that `factor` takes on `op`, and the number of factors.
+TIMED_FACTOR = (
+    "(a := integer(micro()$Lisp); n := #factor(op); b := integer(micro()$Lisp); "
+    'tell(concat [string(b - a), " ", string n])$Lisp)'
+)
+
+
+def definition(operator):
+    """The lines that give the operator the name `op` in FriCAS."""
+    parameters = operator.parameters()
+
+    def name(generator):
+        if generator.function == "variable":
+            return "X"
+        if generator in parameters:
+            return f"('p{parameters.index(generator)}::K::P::F)"
+        return f"(sqrt({generator.arguments[0]})::K::P::F)"
+
+    terms = []
+    for k, coefficient in enumerate(operator.coefficients):
+        formula = coefficient.formula(name).replace("**", "^")
+        terms.append(f"monomial(({formula})::F, {k})$L")
+    constants = "EXPR INT" if parameters else "AN"
+    return [
+        ")clear values all",
+        ")clear modes all",
+        f"K := {constants}",
+        "P := UP(x, K)",
+        "F := FRAC P",
+        "L := LODO1 F",
+        "X := monomial(1, 1)$P::F",
+        f"op := {' + '.join(terms)}",
+    ]
 
 
 class FriCAS:
+    """A session that has been warmed up."""
+
     def __init__(self):
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         self.process = subprocess.Popen(["fricas", "-nosman"], start_new_session=True, bufsize=0, **pipes)
@@ -38,53 +73,32 @@ class FriCAS:
         self.process.wait()
 
     def ask(self, lines, seconds):
+        """Send the lines, and return all that FriCAS prints until it has carried them out."""
         self.process.stdin.write("\n".join([*lines, ')lisp (|tell| "ready")', ""]).encode())
-        heard, deadline = "", time.monotonic() + seconds
+        deadline = time.monotonic() + seconds
+        heard = ""
         while "<ready>" not in heard:
-            if not wait([self.process.stdout], deadline - time.monotonic()) or not (
-                more := self.process.stdout.read(65536)
-            ):
+            has_spoken = wait([self.process.stdout], deadline - time.monotonic())
+            more = self.process.stdout.read(65536) if has_spoken else b""
+            if not more:
                 raise TimeoutError
             heard += more.decode(errors="replace")
         return heard
 
     def factor(self, operator, seconds):
         """The time and the number of factors; None for both if FriCAS gives an error."""
-        parameters = operator.parameters()
-
-        def name(generator):
-            if generator.function == "variable":
-                return "X"
-            symbol = (
-                f"'p{parameters.index(generator)}" if generator in parameters else f"sqrt({generator.arguments[0]})"
-            )
-            return f"({symbol}::K::P::F)"
-
-        terms = [
-            f"monomial(({c.formula(name).replace('**', '^')})::F, {k})$L" for k, c in enumerate(operator.coefficients)
-        ]
-        domains = [f"K := {'EXPR INT' if parameters else 'AN'}", "P := UP(x, K)", "F := FRAC P", "L := LODO1 F"]
-        self.ask(
-            [
-                ")clear values all",
-                ")clear modes all",
-                *domains,
-                "X := monomial(1, 1)$P::F",
-                f"op := {' + '.join(terms)}",
-            ],
-            60,
-        )
-        timed = "a := integer(micro()$Lisp); n := #factor(op); b := integer(micro()$Lisp); "
-        timed += 'tell(concat [string(b - a), " ", string n])$Lisp'
-        found = re.search(r"<(\d+) (\d+)>", self.ask([f"({timed})"], seconds))
+        self.ask(definition(operator), 60)
+        found = re.search(r"<(\d+) (\d+)>", self.ask([TIMED_FACTOR], seconds))
         return (int(found[1]) / 1e6, int(found[2])) if found else (None, None)
 
 
 def main():
     options = corpus_options(__doc__).parse_args()
     cases = read_corpus(options)
-    records, peer = batch(cases, options.timeout), FriCAS()
-    ours, theirs, tally = [], [], Counter()
+    records = batch(cases, options.timeout)
+    peer = FriCAS()
+    ours, theirs = [], []
+    tally = Counter()
     for case, record in zip(cases, records, strict=True):
         tally["odefactor decided"] += record["complete"]
         try:

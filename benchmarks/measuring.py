@@ -15,6 +15,7 @@ WARM_UP = ["x^2*D^2 + 6*x*D + 6", "x^2*D^2 + x*D + a", "D^2 - x", "D^3 + D^2/7 -
 
 
 def corpus_options(description):
+    """The parser of a benchmark that runs on a corpus."""
     parser = ArgumentParser(description=description)
     parser.add_argument("corpus", type=Path, help="JSON Lines with `id` and `equation`")
     parser.add_argument("--order", type=int, help="only equations of this order")
@@ -24,7 +25,9 @@ def corpus_options(description):
 
 def read_corpus(options):
     cases = [json.loads(line) for line in options.corpus.read_text(encoding="utf-8").splitlines() if line.strip()]
-    return [case for case in cases if options.order in (None, operator_of(case).order)]
+    if options.order is None:
+        return cases
+    return [case for case in cases if operator_of(case).order == options.order]
 
 
 def operator_of(case):
@@ -33,13 +36,15 @@ def operator_of(case):
 
 def batch(cases, timeout, *flags):
     """The records of `odefactor batch`. Their `seconds` cover the whole job: reading, rules, search, gate and JSON."""
-    lines = [*({"equation": equation} for equation in WARM_UP), *cases]
+    lines = [{"equation": equation} for equation in WARM_UP] + list(cases)
     command = [*COMMAND, "batch", "-", "--json", "--timeout", str(timeout), *flags]
     done = subprocess.run(command, input="\n".join(map(json.dumps, lines)), capture_output=True, text=True)
-    return [*map(json.loads, done.stdout.splitlines())][len(WARM_UP) :]
+    records = [json.loads(line) for line in done.stdout.splitlines()]
+    return records[len(WARM_UP) :]
 
 
 def compare(peer, ours, theirs):
+    """Print the median and the total of two lists of seconds. A ratio above 1 is in our favour."""
     for name, summary in (("median", statistics.median), ("total", sum)):
         own, other = summary(ours), summary(theirs)
         print(f"{name:7} odefactor {1000 * own:10.1f} ms   {peer} {1000 * other:10.1f} ms   ratio {other / own:7.1f}")

@@ -14,6 +14,7 @@ from argparse import ArgumentParser
 from collections import Counter
 from fractions import Fraction
 
+from measuring import COMMAND
 from odefactor.algebra import QX, D, LinearOperator, product
 from odefactor.algebra.extensions import adjoin_root
 from odefactor.algebra.functions import power
@@ -37,7 +38,9 @@ class Builder:
         self.places = [self.place() for _ in range(2)]
 
     def small(self):
-        return QX(Fraction(self.choice.choice((-5, -3, -2, -1, 1, 2, 3, 4)), self.choice.choice((1, 1, 2, 3, 5, 7))))
+        numerator = self.choice.choice((-5, -3, -2, -1, 1, 2, 3, 4))
+        denominator = self.choice.choice((1, 1, 2, 3, 5, 7))
+        return QX(Fraction(numerator, denominator))
 
     def constant(self):
         if self.flavour == "small" or not self.special_left or self.choice.random() < 0.4:
@@ -104,15 +107,20 @@ class Builder:
             factors[0] = factors[-1]
         return product(factors)
 
-    def conjugates(self, degree):
-        """For a quadratic field an operator of order 1 or 2, and for a cubic field one of order 1."""
+    def minimal_polynomial(self, degree):
+        """The coefficients of t^degree + c, or of a cubic t^3 + b t + 1, whose Galois group may be cyclic."""
         constant_term = self.choice.choice((-2, -3, -7, 3, 5, 7) if degree == 3 else (-2, -3, -7, 1, 2, 3))
         if self.flavour == "symbolic" and self.choice.random() < 0.3:
             constant_term = QX.parameter("c")
-        minimal = [QX(constant_term), *[QX.zero] * (degree - 1), QX.one]
-        if degree == 3 and self.choice.random() < 0.5:
-            minimal = [QX(1), QX(self.choice.choice((-3, -1, 1))), QX.zero, QX.one]
-        root = adjoin_root(minimal)
+        if degree == 2:
+            return [QX(constant_term), QX.zero, QX.one]
+        if self.choice.random() < 0.5:
+            return [QX.one, QX(self.choice.choice((-3, -1, 1))), QX.zero, QX.one]
+        return [QX(constant_term), QX.zero, QX.zero, QX.one]
+
+    def conjugates(self, degree):
+        """For a quadratic field an operator of order 1 or 2, and for a cubic field one of order 1."""
+        root = adjoin_root(self.minimal_polynomial(degree))
         order = 1 if degree == 3 else self.choice.choice((1, 2, 2))
         if order == 2 and self.choice.random() < 0.5:  # in a twist, and perhaps its square or itself elsewhere too
             member = self.core(2, root ** self.choice.randint(0, 2)).twist(self.core(1, root)[0])
@@ -126,16 +134,22 @@ class Builder:
 def least_multiple_without(generator, member):
     """The least left multiple of `member` that is free of an algebraic generator; None if that is `member` itself.
 
-    All conjugates of `member` divide it on the right.
+    All conjugates of `member` divide it on the right. Its coefficients are the first linear relation, over the
+    smaller field, among the remainders of 1, D, D^2, ... modulo `member`.
     """
     if generator not in member.field.index:
         return None
     degree = len(member.field.minimal_polynomial(generator)) - 1
-    remainder, columns = LinearOperator([member.field.one]), []
+    remainder = LinearOperator([member.field.one])
+    columns = []
     while True:
-        parts = [remainder[k].coefficients(generator) for k in range(member.order)]
-        columns.append([c for part in parts for c in part + [member.field.zero] * (degree - len(part))])
-        if found := relations(columns):
+        column = []
+        for k in range(member.order):
+            coordinates = remainder[k].coefficients(generator)
+            column += coordinates + [member.field.zero] * (degree - len(coordinates))
+        columns.append(column)
+        found = relations(columns)
+        if found:
             multiple = LinearOperator(found[0])
             assert not multiple.remainder(member)
             return multiple if multiple.order > member.order else None
@@ -158,6 +172,18 @@ def equation(operator):
     return " + ".join(f"({layout.code(c)})*D^{k}" for k, c in enumerate(operator.descend().primitive().coefficients))
 
 
+def answers(seeds, timeout, jobs):
+    """The records of `odefactor batch` for the operators with these seeds."""
+    with tempfile.TemporaryFile("w+") as lines:
+        for seed in seeds:
+            name, operator = reducible(seed)
+            print(json.dumps({"id": f"{name}-{operator.order}-{seed}", "equation": equation(operator)}), file=lines)
+        lines.seek(0)
+        command = [*COMMAND, "batch", "-", "--json", "--timeout", timeout, "--jobs", jobs]
+        with subprocess.Popen(command, stdin=lines, stdout=subprocess.PIPE, text=True) as batch:
+            yield from map(json.loads, batch.stdout)
+
+
 def main():
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("count", type=int, help="how many operators")
@@ -165,21 +191,14 @@ def main():
     parser.add_argument("--timeout", default="3", help="seconds for each operator (default 3)")
     parser.add_argument("--jobs", default="1")
     options = parser.parse_args()
+    seeds = range(options.first, options.first + options.count)
     tally = Counter()
-    with tempfile.TemporaryFile("w+") as lines:
-        for seed in range(options.first, options.first + options.count):
-            name, operator = reducible(seed)
-            print(json.dumps({"id": f"{name}-{operator.order}-{seed}", "equation": equation(operator)}), file=lines)
-        lines.seek(0)
-        command = [sys.executable, "-m", "odefactor", "batch", "-", "--json"]
-        command += ["--timeout", options.timeout, "--jobs", options.jobs]
-        with subprocess.Popen(command, stdin=lines, stdout=subprocess.PIPE, text=True) as batch:
-            for record in map(json.loads, batch.stdout):
-                verdict = record.get("verdict", "refused")
-                tally[verdict] += 1
-                if verdict != "reducible" or "internal" in (record["reason"] or ""):
-                    cause = record.get("reason") or record["error"]
-                    print(f"{verdict:11} {record['id']}: {cause.splitlines()[0][:100]}", flush=True)
+    for record in answers(seeds, options.timeout, options.jobs):
+        verdict = record.get("verdict", "refused")
+        tally[verdict] += 1
+        if verdict != "reducible" or "internal" in (record["reason"] or ""):
+            cause = record.get("reason") or record["error"]
+            print(f"{verdict:11} {record['id']}: {cause.splitlines()[0][:100]}", flush=True)
     print(", ".join(f"{tally[verdict]} {verdict}" for verdict in ("reducible", "undecided", "refused", "irreducible")))
     return int(tally["irreducible"] > 0 or tally.total() != options.count)
 

@@ -25,7 +25,8 @@ def whole_job(function, equation, **options):
 
 def equations(count, seed=0):
     """Distinct ones of order 2, of five kinds."""
-    choice, seen = random.Random(seed), set()
+    choice = random.Random(seed)
+    seen = set()
     forms = [
         "(D + {}/(x - {}) + {})(D + {}/x + {})",
         "x(1 - x) y'' + ({}/7 - {} x/2) y' - {}/{} y + {} y",
@@ -41,46 +42,43 @@ def equations(count, seed=0):
 
 
 def hard():
-    poles = [" + ".join(f"{k + s}/({k + 7}(x - {k}))" for k in range(11)) for s in (1, 3)]
+    """Single equations that are large in one way each."""
+    left, right = (" + ".join(f"{k + s}/({k + 7}(x - {k}))" for k in range(11)) for s in (1, 3))
+    fuchsian = f"(D + {left})(D + {right})"
+    confluent = "D^2 + (gamma/x + delta/(x - 1) + epsilon) D + (alpha x - q)/(x (x - 1))"
     heun = "D^2 + (gamma/x + delta/(x - 1) + {}/(x - a)) D + (alpha*beta*x - q)/(x (x - 1)(x - a))"
     cases = [
         ("Hermite, degree 500", odefactor.factor, "y'' - 2x y' + 1000 y"),
-        ("12 regular points, reducible", odefactor.factor, f"(D + {poles[0]})(D + {poles[1]})"),
-        (
-            "12 regular points, irreducible",
-            odefactor.factor,
-            f"(D + {poles[0]})(D + {poles[1]}) + 1/(x (x - 1)(x - 2))",
-        ),
-        (
-            "conditions, confluent Heun",
-            odefactor.conditions,
-            "D^2 + (gamma/x + delta/(x - 1) + epsilon) D + (alpha x - q)/(x (x - 1))",
-        ),
+        ("12 regular points, reducible", odefactor.factor, fuchsian),
+        ("12 regular points, irreducible", odefactor.factor, f"{fuchsian} + 1/(x (x - 1)(x - 2))"),
+        ("conditions, confluent Heun", odefactor.conditions, confluent),
         ("conditions, Heun", odefactor.conditions, heun.format("(alpha + beta + 1 - gamma - delta)")),
         ("conditions, Heun with free epsilon", odefactor.conditions, heun.format("epsilon")),
     ]
     for name, function, equation in cases:
         seconds, record = whole_job(function, equation)
-        print(f"{name:36} {seconds:6.2f} s   {record.get('verdict') or str(len(record['branches'])) + ' branches'}")
+        outcome = record.get("verdict") or f"{len(record['branches'])} branches"
+        print(f"{name:36} {seconds:6.2f} s   {outcome}")
+
+
+def seconds_of(command):
+    started = time.perf_counter()
+    subprocess.run(command, check=True, capture_output=True)
+    return time.perf_counter() - started
 
 
 def start():
-    commands = [
-        [*COMMAND, "factor", "y'' + (2x+1)/(x-3) y' - (8x+16)/(x-3)^2 y"],
-        [sys.executable, "-c", "import sympy"],
-    ]
-    times = [[], []]
+    """A whole command against the bare import of SymPy. They take turns, so that both meet the same load."""
+    ours, theirs = [], []
     for _ in range(21):
-        for command, taken in zip(commands, times, strict=True):
-            started = time.perf_counter()
-            subprocess.run(command, check=True, capture_output=True)
-            taken.append(time.perf_counter() - started)
-    own, other = map(statistics.median, times)
+        ours.append(seconds_of([*COMMAND, "factor", "y'' + (2x+1)/(x-3) y' - (8x+16)/(x-3)^2 y"]))
+        theirs.append(seconds_of([sys.executable, "-c", "import sympy"]))
+    own, other = statistics.median(ours), statistics.median(theirs)
     print(f"cold factor {1000 * own:.0f} ms, import sympy {1000 * other:.0f} ms, ratio {own / other:.2f}")
 
 
-def rules():
-    """The added rules have the shapes of the equations, so that the matcher cannot simply pass them by."""
+def extra_rules(count):
+    """A rule file. Its rules have the shapes of the equations, so that the matcher cannot simply pass them by."""
     templates = [
         ("D^2 + ({0}/x + a)*D + b/x", "b == {0}*a", "[D + {0}/x, D + a]"),
         ("D^2 + (a*x + {0})*D + b*x + c", "b == {0}*a and c == a", "[D + {0}, D + a*x]"),
@@ -88,19 +86,29 @@ def rules():
         ("D^2 + (a/x + {0}/(x - 1))*D + b/(x*(x - 1)) - a/x^2", "b == {0}*a", "[D + {0}/(x - 1), D + a/x]"),
     ]
     lines = ["format: 1", "rules:"]
-    for k in range(1000 - len(odefactor.load_rules())):
+    for k in range(count):
         form, where, factors = (part.format(f"({k // 4 + 1}/3)") for part in templates[k % 4])
         lines += [f"- id: extra-{k}", "  title: Extra", "  source: {key: dlmf, locator: none}"]
         lines += [f"  operator: {form}", f"  where: [{where}]", f"  factors: {factors}"]
+    return "\n".join(lines)
+
+
+def rules():
+    """The same equations with the built-in rules, and with a thousand rules."""
+    few = odefactor.load_rules()
     with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "extra.yaml")).write_text("\n".join(lines))
-        sets = [odefactor.load_rules(), odefactor.load_rules(path)]
-    for loaded in sets:
-        loaded.compile()
-    rows = [[whole_job(odefactor.factor, e, rules=loaded)[0] for loaded in sets] for e in equations(500)]
+        path = Path(folder, "extra.yaml")
+        path.write_text(extra_rules(1000 - len(few)))
+        many = odefactor.load_rules(path)
+    few.compile()
+    many.compile()
+    with_few, with_many = [], []
+    for equation in equations(500):
+        with_few.append(whole_job(odefactor.factor, equation, rules=few)[0])
+        with_many.append(whole_job(odefactor.factor, equation, rules=many)[0])
     for name, summary in (("median", statistics.median), ("mean", statistics.mean)):
-        few, many = (1000 * summary(column) for column in zip(*rows, strict=True))
-        print(f"{name:7} {len(sets[0])} rules {few:.2f} ms, {len(sets[1])} rules {many:.2f} ms, ratio {many / few:.2f}")
+        short, long = 1000 * summary(with_few), 1000 * summary(with_many)
+        print(f"{name:7} {len(few)} rules {short:.2f} ms, {len(many)} rules {long:.2f} ms, ratio {long / short:.2f}")
 
 
 def resident(pid):
@@ -110,20 +118,30 @@ def resident(pid):
     return pages * os.sysconf("SC_PAGE_SIZE") / 1e6 + sum(map(resident, children))
 
 
+def stream_through(path, count, jobs):
+    """The seconds of one batch. Its memory is read in the middle of each fifth of the answers."""
+    command = [*COMMAND, "batch", path, "--json", "--jobs", str(jobs)]
+    answers = 0
+    sizes = []
+    started = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        for _ in process.stdout:
+            if answers % (count // 5) == count // 10:
+                sizes.append(round(resident(process.pid)))
+            answers += 1
+    seconds = time.perf_counter() - started
+    print(f"--jobs {jobs}: {answers} answers, status {process.returncode}, {seconds:.1f} s, MB {sizes}")
+    return seconds
+
+
 def stream(count=20_000):
+    """A long batch, with one job and with two."""
     with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "equations.txt")).write_text("\n".join(equations(count)))
-        times = []
-        for jobs in (1, 2):
-            started, sizes = time.perf_counter(), []
-            with subprocess.Popen(
-                [*COMMAND, "batch", path, "--json", "--jobs", str(jobs)], stdout=subprocess.PIPE
-            ) as process:
-                for done, _ in enumerate(process.stdout):
-                    sizes += [round(resident(process.pid))] if done % (count // 5) == count // 10 else []
-            times.append(time.perf_counter() - started)
-            print(f"--jobs {jobs}: {done + 1} answers, status {process.returncode}, {times[-1]:.1f} s, MB {sizes}")
-    print(f"two jobs are {times[0] / times[1]:.2f} times faster")
+        path = Path(folder, "equations.txt")
+        path.write_text("\n".join(equations(count)))
+        with_one = stream_through(path, count, jobs=1)
+        with_two = stream_through(path, count, jobs=2)
+    print(f"two jobs are {with_one / with_two:.2f} times faster")
 
 
 if __name__ == "__main__":
