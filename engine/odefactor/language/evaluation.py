@@ -1,15 +1,21 @@
-"""The value of a rule's formula under bindings. A condition is true, false or unknown (None)."""
+"""The value of a rule's formula under bindings, as an exact function or operator.
+
+Conditions follow Kleene's logic of three values. One is unknown (None) if its truth depends on the values of
+parameters, or on a relation between constants that the field does not know.
+"""
 
 from __future__ import annotations
 
 import operator as comparisons
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from odefactor.algebra import Element, Field, Generator, LinearOperator, balls, extensions, functions, polynomials
 from odefactor.algebra.places import Place
 from odefactor.algebra.systems import constant_equations, has_constant_root
+from odefactor.language import allowance
+from odefactor.language.allowance import Allowance
 from odefactor.language.vocabulary import WORDS, Undefined
 from odefactor.syntax import limits
 from odefactor.syntax.arithmetic import Arithmetic, Value, operator
@@ -30,150 +36,223 @@ class Member:
     place: Place | None = None
 
 
+def is_choice(node: Node) -> bool:
+    """Whether a formula has a list of values, of which a `let` takes each in turn."""
+    return node.head == "call" and node.text in ("roots", "singular_points")
+
+
 class Scope(Arithmetic):
     """Bindings of names. `assumptions` collects the constants that a condition `!=` took to be nonzero."""
 
     def __init__(self, field: Field, values: dict[str, Any], assumptions: tuple[Element, ...] = ()) -> None:
-        self.variable, self.field, self.values, self.assumptions = "x", field, values, assumptions
+        self.variable = "x"
+        self.field = field
+        self.values = values
+        self.assumptions = assumptions
         self.formal = False  # whether rational powers are left as symbols, as suits solutions
+        self.allowance: Allowance | None = None
 
     def child(self, values: dict[str, Any]) -> Scope:
+        """A scope with further bindings, which draws on the same allowance."""
         scope = Scope(self.field, self.values | values, self.assumptions)
         scope.formal = self.formal
+        scope.allowance = self.allowance
         return scope
 
+    def pay(self, cost: Callable[..., int], *operands: Any) -> None:
+        """Charge the allowance, if there is one, for an operation that is about to be done."""
+        if self.allowance:
+            self.allowance.pay(cost(*operands))
+
+    # Values
+
     def undefined(self, cause: str, node: Node) -> Exception:
+        """A division by zero is no fault of the rule's text."""
         return Undefined(cause)
 
     def name(self, node: Node) -> Value:
-        value = self.values.get(node.text)
+        """What is not bound is read as in an equation."""
+        value: Value | list[Member] | None = self.values.get(node.text)
         if value is None:
             return super().name(node)
         if isinstance(value, list):
             raise Misread(f"{node.text} is a group of poles; use it in sum or product", node.position)
-        return value  # type: ignore[no-any-return]
+        return value
+
+    def product(self, node: Node) -> Value:
+        """Each multiplication is paid for first."""
+        if not self.allowance:
+            return super().product(node)
+        result = self.value(node.arguments[0])
+        for argument in node.arguments[1:]:
+            factor = self.value(argument)
+            if argument.head == "inv" and isinstance(result, LinearOperator) and not operator(factor)[0].is_constant():
+                return super().product(node)  # which refuses D/f
+            self.allowance.pay(allowance.of_product(result, factor))
+            result = result * factor
+        return result
+
+    def power(self, node: Node) -> Value:
+        """A power is paid for by the size that it will have."""
+        if not self.allowance:
+            return super().power(node)
+        base, exponent = self.value(node.arguments[0]), self.side(node.arguments[1])
+        if type(exponent) is int and abs(exponent) <= 4 * limits.DEGREE:
+            self.allowance.pay(allowance.of_power(base, exponent))
+            if isinstance(base, Element):
+                return base**exponent
+        return super().power(node)
 
     def root(self, base: Element, exponent: Element, node: Node) -> Element:
+        """A power whose exponent is not whole. Any branch will do, since the gate checks what a rule gives."""
         if self.formal and not base.is_constant():
             return functions.formal_power(base, exponent)
         if base.is_constant() and exponent * 2 == 1 and base.generators():
             return extensions.sqrt(base)
+        self.pay(allowance.of_power, base, int(exponent.constant_term()))
         return functions.power(base, exponent)
 
     def call(self, node: Node) -> Value:
+        """A sum or a product, a wildcard at an argument, a word of the vocabulary, or an elementary function."""
         if node.text in ("sum", "product"):
-            terms = list(self.terms(node))
-            total: Value = self.field.zero if node.text == "sum" else self.field.one
-            for term in reversed(terms):
-                total = term + total if node.text == "sum" else term * total
-            return total
+            return self._fold(node)
         if node.text in self.values:
-            function, inner = operator(self.values[node.text])[0], self.value(node.arguments[0])
-            if isinstance(inner, Element):
-                return functions.compose(function, inner)
-            if not function.is_polynomial():
-                raise Undefined(f"{node.text} is not a polynomial")
-            return LinearOperator(function.coefficients()).at(inner)
+            return self._compose(node)
         if node.text not in WORDS and node.text != "roots":
             return super().call(node)
         result = self.word(node)
         if isinstance(result, (Element, LinearOperator)):
             return result
-        if result is None or isinstance(result, (bool, list)):
-            kind = (
-                "a choice, which needs a `let` of its own" if isinstance(result, list) else "a condition, not a value"
-            )
-            raise Misread(f"{node.text} gives {kind}", node.position)
+        if isinstance(result, list):
+            raise Misread(f"{node.text} gives a choice, which needs a `let` of its own", node.position)
+        if result is None or isinstance(result, bool):
+            raise Misread(f"{node.text} gives a condition, not a value", node.position)
         return self.field(result)
 
-    def word(self, node: Node) -> Any:
-        if node.text == "roots":
-            return self.roots(node)
-        word, arguments = WORDS[node.text], node.arguments
-        if node.text == "diff" and len(arguments) > 1 and arguments[1].text == "x":
-            arguments = (arguments[0], *arguments[2:])
-        return word.function(*map(self.argument, arguments, word.kinds))
+    def _fold(self, node: Node) -> Value:
+        """From the right, since an operator differentiates all that stands to its right."""
+        is_sum = node.text == "sum"
+        total: Value = self.field.zero if is_sum else self.field.one
+        for term in reversed(list(self.terms(node))):
+            self.pay(allowance.of_sum if is_sum else allowance.of_product, term, total)
+            total = term + total if is_sum else term * total
+        return total
 
-    def argument(self, node: Node, kind: str) -> Any:
-        value = self.values.get(node.text) if node.head == "name" else None
-        if kind == "LinearOperator":
-            return value if type(value) is LinearOperator else operator(self.value(node))
-        if kind in ("int", "Fraction") and type(whole := self.side(node)) is int:
-            return whole
-        value = value if type(value) is Element else self.scalar(node)
-        if kind in ("int", "Fraction"):
-            number = value.as_integer() if kind == "int" else value.as_fraction()
-            if number is None:
-                raise Undefined(f"a {'whole' if kind == 'int' else 'rational'} number is needed")
-            return number
-        if (kind == "Rational" and not value.is_rational_function()) or (
-            kind == "Constant" and not value.is_constant()
-        ):
-            raise Undefined(f"a {'constant' if kind == 'Constant' else 'rational function'} is needed")
-        return value
-
-    def roots(self, node: Node) -> list[Element]:
-        if len(node.arguments) == 1:
-            polynomial = self.scalar(node.arguments[0])
-            if not polynomial or not polynomial.is_polynomial():
-                raise Undefined("roots needs a nonzero polynomial")
-            return extensions.roots(polynomial.coefficients(), self.field)
-        generator = _ROOT
-        symbol = self.field.generator(generator)
-        value = operator(self.child({node.arguments[1].text: symbol}).value(node.arguments[0]))
-        if not all(has_constant_root(c, generator) for c in value.coefficients):
-            return []
-        if any(generator in g.ancestry for c in value.coefficients for g in c.generators()):
-            raise Undefined("the unknown of roots stands under a root or inside a function")
-        equations = sorted(
-            (e for c in value.coefficients for e in constant_equations(c)), key=lambda e: e.degree(generator)
-        )
-        common: list[Element] = []
-        for equation in equations:
-            common = polynomials.gcd(equation.coefficients(generator), common)
-            if len(common) == 1:
-                return []
-        if not common:
-            raise Undefined("every number is a root")
-        field = self.field
-        return extensions.roots([field.absorb(c) for c in common], field)
-
-    def choices(self, node: Node) -> list[Any]:
-        """The values that a `let` may take, each once."""
-        if node.head == "call" and node.text in ("roots", "singular_points"):
-            try:
-                found = self.word(node)
-            except ZeroDivisionError as error:
-                raise Undefined(str(error)) from None
-            return [v for k, v in enumerate(found) if v not in found[:k]]
-        return [self.value(node)]
+    def _compose(self, node: Node) -> Value:
+        function = operator(self.values[node.text])[0]
+        inner = self.value(node.arguments[0])
+        self.pay(allowance.of_composition, function, inner)
+        if isinstance(inner, Element):
+            return functions.compose(function, inner)
+        if not function.is_polynomial():
+            raise Undefined(f"{node.text} is not a polynomial")
+        return LinearOperator(function.coefficients()).at(inner)
 
     def terms(self, node: Node) -> Iterator[Value]:
         """The terms of a sum, or the factors of a product."""
         body, index, *bounds = node.arguments
+        if not bounds:
+            return (self.term_of(member, node) for member in self.values[index.text])
         if len(bounds) == 2:
             low, high = (self.argument(bound, "int") for bound in bounds)
             if high - low > limits.DEGREE:
                 raise Undefined("the range is too long")
-            yield from (self.child({index.text: self.field(k)}).value(body) for k in range(low, high + 1))
-        elif bounds:
-            if bounds[0].head != "call" or bounds[0].text not in ("roots", "singular_points"):
-                raise Misread("expected roots(...) or singular_points(...)", bounds[0].position)
-            yield from (self.child({index.text: z}).value(body) for z in self.word(bounds[0]))
+            self.pay(max, high - low, 0)
+            points = map(self.field, range(low, high + 1))
+        elif is_choice(bounds[0]):
+            points = self.word(bounds[0])
         else:
-            for member in self.values[index.text]:
-                known = member.values.get(body.text) if body.head == "name" else None
-                value = self.child(member.values).scalar(body) if known is None else known
-                if member.place:
-                    value = member.place.trace(value) if node.text == "sum" else member.place.norm(value)
-                yield value
+            raise Misread("expected roots(...) or singular_points(...)", bounds[0].position)
+        return (self.child({index.text: point}).value(body) for point in points)
+
+    def term_of(self, member: Member, node: Node) -> Element:
+        """What a member gives to a sum or a product over its group. Conjugate poles give a trace or a norm."""
+        body = node.arguments[0]
+        value: Element
+        if body.head == "name" and body.text in member.values:
+            value = member.values[body.text]
+        else:
+            value = self.child(member.values).scalar(body)
+        if member.place is None:
+            return value
+        self.pay(allowance.of_passes, value)
+        return member.place.trace(value) if node.text == "sum" else member.place.norm(value)
+
+    # Words of the vocabulary
+
+    def word(self, node: Node) -> Any:
+        """What the Python function gives: a value, a plain number, a truth or a list."""
+        if node.text == "roots":
+            return self._roots(*node.arguments)
+        word, arguments = WORDS[node.text], node.arguments
+        if node.text == "diff" and len(arguments) > 1 and arguments[1].text == "x":
+            arguments = (arguments[0], *arguments[2:])
+        values = list(map(self.argument, arguments, word.kinds))
+        if self.allowance and word.cost:
+            self.allowance.pay(word.cost(*values))
+        return word.function(*values)
+
+    def argument(self, node: Node, kind: str) -> Any:
+        """The value, as the `kind` that a word's annotation asks for."""
+        if kind in ("int", "Fraction"):
+            return self._number(node, kind)
+        value = self.values.get(node.text) if node.head == "name" else None  # the fast path for a bound name
+        if kind == "LinearOperator":
+            return value if type(value) is LinearOperator else operator(self.value(node))
+        if type(value) is not Element:
+            value = self.scalar(node)
+        if kind == "Rational" and not value.is_rational_function():
+            raise Undefined("a rational function is needed")
+        if kind == "Constant" and not value.is_constant():
+            raise Undefined("a constant is needed")
+        return value
+
+    def _number(self, node: Node, kind: str) -> Any:
+        value = self.side(node)
+        if type(value) is int:
+            return value
+        if type(value) is not Element:
+            value = self.scalar(node)
+        number = value.as_integer() if kind == "int" else value.as_fraction()
+        if number is None:
+            raise Undefined(f"a {'whole' if kind == 'int' else 'rational'} number is needed")
+        return number
+
+    def choices(self, node: Node) -> list[Any]:
+        """The values that a `let` may take, each once."""
+        if not is_choice(node):
+            return [self.value(node)]
+        try:
+            found = self.word(node)
+        except ZeroDivisionError as error:
+            raise Undefined(str(error)) from None
+        return [value for k, value in enumerate(found) if value not in found[:k]]
+
+    def _roots(self, function: Node, unknown: Node | None = None) -> list[Element]:
+        """The roots of a polynomial in x, or the constants that make a function vanish in place of `unknown`."""
+        if unknown is None:
+            polynomial = self.scalar(function)
+            if not polynomial or not polynomial.is_polynomial():
+                raise Undefined("roots needs a nonzero polynomial")
+            self.pay(allowance.of_passes, polynomial)
+            return extensions.roots(polynomial.coefficients(), self.field)
+        value = operator(self.child({unknown.text: self.field.generator(_ROOT)}).value(function))
+        self.pay(allowance.of_sum, value, value)
+        if not all(has_constant_root(c, _ROOT) for c in value.coefficients):
+            return []
+        common = _common_equation(value)
+        if len(common) == 1:
+            return []
+        return extensions.roots([self.field.absorb(c) for c in common], self.field)
+
+    # Conditions
 
     def difference(self, node: Node) -> LinearOperator:
         """The left side of a comparison less the right."""
         return operator(self.value(node.arguments[0]) - self.value(node.arguments[1]))
 
     def side(self, node: Node) -> Any:
-        """The value, as a plain integer if it is one. Most conditions only compare degrees and orders."""
+        """The value, as a plain integer if it is one. This is the fast path: most conditions compare degrees."""
         if node.head == "number" and node.text.isdigit():
             return int(node.text)
         if node.head == "neg":
@@ -183,40 +262,56 @@ class Scope(Arithmetic):
         if node.head == "call" and node.text in _COUNTS and node.text not in self.values:
             return self.word(node)
         value = self.value(node)
-        return whole if type(value) is Element and (whole := value.as_integer()) is not None else value
+        whole = value.as_integer() if type(value) is Element else None
+        return value if whole is None else whole
 
     def truth(self, node: Node) -> Truth:
-        head = node.head
-        if head in ("and", "or"):
-            result: Truth = head == "and"
-            for argument in node.arguments:
-                value = self.truth(argument)
-                if value is (head == "or"):
-                    return value
-                result = None if value is None else result
-            return result
-        if head == "not":
-            # What was assumed to make `!=` true is no ground to call its denial false.
-            inner = self.child({})
-            value = inner.truth(node.arguments[0])
-            return None if value is None or len(inner.assumptions) > len(self.assumptions) else not value
-        if head == "call" and node.text.startswith("is_") and node.text in WORDS:
-            return self.word(node)  # type: ignore[no-any-return]
-        if head not in _COMPARISONS:
-            raise Misread("expected a condition, such as a == b or is_integer(n)", node.position)
+        """Whether a condition holds. This may add to `assumptions`."""
+        if node.head in _COMPARISONS:
+            return self._compare(node)
+        if node.head in ("and", "or"):
+            return self._connect(node)
+        if node.head == "not":
+            return self._deny(node.arguments[0])
+        if node.head == "call" and node.text.startswith("is_") and node.text in WORDS:
+            truth: Truth = self.word(node)
+            return truth
+        raise Misread("expected a condition, such as a == b or is_integer(n)", node.position)
+
+    def _connect(self, node: Node) -> Truth:
+        decisive = node.head == "or"
+        result: Truth = not decisive
+        for argument in node.arguments:
+            truth = self.truth(argument)
+            if truth is decisive:
+                return decisive
+            if truth is None:
+                result = None
+        return result
+
+    def _deny(self, condition: Node) -> Truth:
+        """What was assumed to make `!=` true is no ground to call its denial false."""
+        inner = self.child({})
+        truth = inner.truth(condition)
+        if truth is None or len(inner.assumptions) > len(self.assumptions):
+            return None
+        return not truth
+
+    def _compare(self, node: Node) -> Truth:
         left, right = map(self.side, node.arguments)
         if type(left) is int and type(right) is int:
-            return bool(_COMPARISONS[head](left, right))
+            return bool(_COMPARISONS[node.head](left, right))
         left, right = (self.field(side) if type(side) is int else side for side in (left, right))
-        if head in _ORDERINGS:
-            return _ordering(head, operator(left - right))
-        if (
-            (operator(left) == operator(right))
-            if isinstance(right, LinearOperator) or type(left) is not Element
-            else left == right
-        ):
-            return head == "=="
-        difference = operator(left - right)
+        if node.head in _ORDERINGS:
+            return _ordering(node.head, operator(left - right))
+        equal = left == right if type(left) is type(right) else operator(left) == operator(right)
+        if equal:
+            return node.head == "=="
+        self.pay(allowance.of_sum, left, right)
+        return self._compare_unequal(node.head, operator(left - right))
+
+    def _compare_unequal(self, head: str, difference: LinearOperator) -> Truth:
+        """For sides that differ in the field. With parameters they differ for generic values only."""
         if not difference.is_parametric():
             if all(c.is_constant() and not balls.is_nonzero(c) for c in difference.coefficients):
                 return None  # as log 4 - 2 log 2, which the tower does not know to be 0
@@ -228,11 +323,33 @@ class Scope(Arithmetic):
         return True
 
 
+def _common_equation(value: LinearOperator) -> list[Element]:
+    """The polynomial in the unknown of `roots` that vanishes exactly where `value` does for all x.
+
+    It is the greatest common divisor of the coefficients of `value` with respect to x and the functions of x.
+    """
+    if any(_ROOT in g.ancestry for c in value.coefficients for g in c.generators()):
+        raise Undefined("the unknown of roots stands under a root or inside a function")
+    equations = [equation for c in value.coefficients for equation in constant_equations(c)]
+    if not equations:
+        raise Undefined("every number is a root")
+    common: list[Element] = []
+    for equation in sorted(equations, key=lambda e: e.degree(_ROOT)):
+        common = polynomials.gcd(equation.coefficients(_ROOT), common)
+        if len(common) == 1:
+            break
+    return common
+
+
 def _ordering(head: str, difference: LinearOperator) -> Truth:
+    """Only real constants are ordered; for anything else every inequality is false."""
     value = difference[0]
-    if (fraction := value.as_fraction()) is not None and difference.order <= 0:
+    if difference.order > 0:
+        return False
+    fraction = value.as_fraction()
+    if fraction is not None:
         return bool(_ORDERINGS[head](fraction, 0))
-    if difference.order > 0 or not value.is_constant():
+    if not value.is_constant():
         return False
     if value.is_parametric():
         return None

@@ -172,6 +172,11 @@ class Rule:
         return {name: self._schedule(group.let, group.where, False) for name, group in self.poles.items()}
 
     @cached
+    def rebinds(self) -> bool:
+        """Whether a definition gives L, or a name of `find`, another value."""
+        return SUBJECT in (*self.find, *self.let) or not self.find.keys().isdisjoint(self.let)
+
+    @cached
     def may_leave_rationals(self) -> bool:
         """False if it is certain that the factors of a rational operator are rational, perhaps over more constants."""
         names = dict.fromkeys((SUBJECT, *self.variables), Sort.RATIONAL)  # as read off rational coefficients

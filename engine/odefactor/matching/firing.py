@@ -1,22 +1,36 @@
-"""Run a rule's definitions and conditions on bound wildcards, and draw its conclusion."""
+"""Run a rule's definitions and conditions on bound wildcards, and draw its conclusion.
+
+This is a search with backtracking. It branches at a definition with several values, such as the roots of a
+polynomial, and at the split of the poles into groups. A branch ends at the first condition that is not true.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, product
+from math import prod
 from typing import Any
 
-from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra import Element, Field, LinearOperator
+from odefactor.algebra.fields import unify
+from odefactor.language.allowance import Allowance, AllowanceSpentError
 from odefactor.language.evaluation import Member, Scope, Truth
 from odefactor.language.rule import POLE, SUBJECT, Formula, Rule, Step
+from odefactor.language.screening import Screen
 from odefactor.language.vocabulary import Undefined
 from odefactor.matching.patterns import admits
-from odefactor.matching.subject import Subject
+from odefactor.matching.subject import Pole, Subject
 from odefactor.matching.terms import Matcher
 from odefactor.substitution.disguise import Disguise
 from odefactor.syntax.arithmetic import operator
 from odefactor.syntax.tree import Misread, Node
+
+# Germs pay only from these sizes on; below them exact arithmetic is as quick.
+_SCREENED_SIZE = 1500
+_SCREENED_SPLITS = 16
+_MOST_SCREENED_ROOTS = 6  # their compositum has a degree of about 2 to this power
+_COST_OF_SPLIT = 50
 
 
 @dataclass(frozen=True)
@@ -30,25 +44,30 @@ class Match:
 
     def factors(self) -> list[LinearOperator]:
         """May raise Undefined. Factors of order 0 are kept; the gate moves them into the unit."""
-        found = [operator(value) for formula in self.rule.factors for value in self._entries(formula, self.scope)]
+        found = [operator(value) for formula in self.rule.factors for value in self._entries(formula)]
         if self.disguise is None:
             return found
+        whole = self.disguise.undo(self.scope.values[SUBJECT]).monic()
         right = self.disguise.undo(found[-1]).monic()
-        return [self.disguise.undo(self.scope.values[SUBJECT]).monic().divide_right(right)[0], right]
+        return [whole.divide_right(right)[0], right]
 
-    def solutions(self) -> list[Element]:
-        scope = self.scope.child({})
-        scope.formal = True
-        return [operator(scope.value(self.rule.tree(formula)))[0] for formula in self.rule.solutions]
-
-    def _entries(self, formula: Formula, scope: Scope) -> list[Any]:
+    def _entries(self, formula: Formula) -> list[Any]:
+        """A product(...) gives one factor for each of its terms."""
         tree = self.rule.tree(formula)
         try:
-            return list(scope.terms(tree)) if (tree.head, tree.text) == ("call", "product") else [scope.value(tree)]
+            if tree.head == "call" and tree.text == "product":
+                return list(self.scope.terms(tree))
+            return [self.scope.value(tree)]
         except Misread as fault:
             if fault.limit:
                 raise Undefined(fault.cause) from None
             raise self.rule.fault(formula, fault) from None
+
+    def solutions(self) -> list[Element]:
+        """Those that the rule states, in its own variable and not yet checked."""
+        scope = self.scope.child({})
+        scope.formal = True
+        return [operator(scope.value(self.rule.tree(formula)))[0] for formula in self.rule.solutions]
 
     def bindings(self) -> list[tuple[str, Any]]:
         """The wildcards, the groups of poles as lists of positions, and the definitions."""
@@ -58,9 +77,9 @@ class Match:
         return [*groups, *own]
 
     def criterion(self) -> list[tuple[Formula, Truth]]:
-        return [
-            (formula, self.scope.child({}).truth(self.rule.tree(formula))) for formula in self.rule.reducible_if or ()
-        ]
+        """Each condition under which this member of a family factors, with its truth."""
+        formulas = self.rule.reducible_if or ()
+        return [(formula, self.scope.child({}).truth(self.rule.tree(formula))) for formula in formulas]
 
 
 def _ways(condition: Node, scope: Scope, reach: int) -> Iterator[tuple[LinearOperator, bool]]:
@@ -68,13 +87,18 @@ def _ways(condition: Node, scope: Scope, reach: int) -> Iterator[tuple[LinearOpe
     if condition.head == "==":
         yield scope.difference(condition), True
     elif condition.text == "is_integer":
-        yield from ((operator(scope.value(condition.arguments[0]) - n), False) for n in range(-reach - 1, reach + 1))
+        value = scope.value(condition.arguments[0])
+        for n in range(-reach - 1, reach + 1):
+            yield operator(value - n), False
     elif condition.head in ("and", "or"):
         undecided = [part for part in condition.arguments if scope.truth(part) is None]
-        yield from ((vanishing, False) for part in undecided for vanishing, _ in _ways(part, scope, reach))
+        for part in undecided:
+            for vanishing, _ in _ways(part, scope, reach):
+                yield vanishing, False
 
 
 Observer = Callable[[Step, Scope, Any], None]
+_Options = list[list[Member]]  # for one pole: the ways in which it can be a member of each group
 
 
 @dataclass
@@ -82,6 +106,7 @@ class Firing:
     """One rule on one subject. `observer` hears each outcome.
 
     With a `reach`, undecided equations are kept, and whole numbers up to that size are tried where one is asked for.
+    With an `allowance`, the rule is given up when that is spent. The matches found until then stand.
     """
 
     rule: Rule
@@ -90,13 +115,22 @@ class Firing:
     most_splits: int | None = None
     reach: int | None = None
     observer: Observer | None = None
+    allowance: Allowance | None = None
     pending: list[LinearOperator] = field(default_factory=list)
 
     def matches(self, values: dict[str, Any]) -> Iterator[Match]:
-        rule, monic = self.rule, self.subject.operator
-        for scope in self._run(rule.steps, 0, Scope(monic.field, {SUBJECT: monic} | values)):
-            if not rule.find or self.pending or self._has_form(scope):
-                yield Match(rule, scope, None, tuple(self.pending))
+        """Every way in which the rule applies with these values of the wildcards."""
+        monic = self.subject.operator
+        start = Scope(monic.field, {SUBJECT: monic} | values)
+        start.allowance = self.allowance
+        screen = self._screen(monic.field) if self.subject.size >= _SCREENED_SIZE else None
+        try:
+            for scope in self._run(self.rule.steps, 0, start, screen):
+                if not self.rule.find or self.pending or self._has_form(scope):
+                    free = Scope(scope.field, scope.values, scope.assumptions)  # a match outlives the allowance
+                    yield Match(self.rule, free, None, tuple(self.pending))
+        except AllowanceSpentError:
+            return
 
     def _has_form(self, scope: Scope) -> bool:
         """What `find` found is only a guess until it gives the operator back."""
@@ -110,29 +144,38 @@ class Firing:
         except Misread as fault:
             raise rule.fault(rule.operator, fault) from None
 
-    def _run(self, steps: Sequence[Step], start: int, scope: Scope) -> Iterator[Scope]:
+    def _run(self, steps: Sequence[Step], start: int, scope: Scope, screen: Screen | None = None) -> Iterator[Scope]:
+        """The scopes in which the steps from `start` on all succeed."""
         for index in range(start, len(steps)):
             step = steps[index]
             if step.kind == "split":
-                for groups in self._splits(scope):
-                    yield from self._run(steps, index + 1, scope.child(groups))
+                yield from self._run_splits(steps, index + 1, scope, screen)
+                return
+            if screen and _is_refuted(screen, scope, _up_to_condition(steps[index:])):
                 return
             outcome = self._outcome(step, scope)
-            if step.kind == "where" and outcome is None and self.reach is not None:
-                for vanishing, goes_on in _ways(step.tree, scope, self.reach):
-                    self.pending.append(vanishing)
-                    yield from self._run(steps, index + 1, scope.child({})) if goes_on else [scope]
-                    self.pending.pop()
+            if outcome is None and self.reach is not None:
+                yield from self._run_undecided(steps, index, scope, self.reach)
                 return
             if not outcome or isinstance(outcome, Undefined):
                 return
             if step.kind == "let":
                 for value in outcome[:-1]:
-                    yield from self._run(steps, index + 1, scope.child({step.name: value}))
-                scope.values[step.name] = outcome[-1]
+                    yield from self._run(steps, index + 1, scope.child({step.name: value}), screen)
+                scope.values[step.name] = outcome[-1]  # the fast path: the last value needs no branch of its own
         yield scope
 
+    def _run_undecided(self, steps: Sequence[Step], index: int, scope: Scope, reach: int) -> Iterator[Scope]:
+        for vanishing, goes_on in _ways(steps[index].tree, scope, reach):
+            self.pending.append(vanishing)
+            if goes_on:
+                yield from self._run(steps, index + 1, scope.child({}))
+            else:
+                yield scope
+            self.pending.pop()
+
     def _outcome(self, step: Step, scope: Scope) -> Any:
+        """The truth of a condition, the list of values of a definition, or an Undefined."""
         outcome: Any
         try:
             outcome = scope.truth(step.tree) if step.kind == "where" else scope.choices(step.tree)
@@ -146,29 +189,75 @@ class Firing:
             self.observer(step, scope, outcome)
         return outcome
 
-    def _splits(self, scope: Scope) -> Iterator[dict[str, list[Member]]]:
-        """Each pole goes to a group whose local test it passes. MatchPy deals out those that pass several."""
-        names, options = list(self.rule.poles), list[list[list[Member]]]()
-        reach, self.reach = self.reach, None
-        for pole in self.subject.poles:
-            options.append([])
-            for name in names:
-                local, own = scope.child({POLE: pole.root}), (POLE, *self.rule.poles[name].let)
-                local.field = pole.root.field
-                passed = self._run(self.rule.local_steps[name], 0, local)
-                place = pole.place if pole.index is None else None
-                options[-1].append([Member({key: s.values[key] for key in own}, place) for s in passed])
-            if not any(options[-1]):
-                break
-        self.reach = reach
-        if not self.subject.rational or not all(map(any, options)):
+    def _screen(self, constants: Field) -> Screen | None:
+        """None where a condition that is not true is still of interest, or where a name changes its value."""
+        if self.observer or self.reach is not None or not constants.rational or self.rule.rebinds:
+            return None
+        return Screen(constants, self.subject.operator.order + 3)
+
+    def _run_splits(self, steps: Sequence[Step], start: int, scope: Scope, screen: Screen | None) -> Iterator[Scope]:
+        options = self._options(scope)
+        if options is None:
             return
-        owners = [next(g for g, members in enumerate(option) if members) for option in options]
+        if prod(sum(map(len, option)) for option in options) >= _SCREENED_SPLITS:
+            screen = self._screen_for_poles()
+        for groups in self._splits(options):
+            if self.allowance:
+                self.allowance.pay(_COST_OF_SPLIT)
+            dealt = scope.child(groups)
+            if not (screen and _is_refuted(screen, dealt, steps[start:])):
+                yield from self._run(steps, start, dealt)
+
+    def _screen_for_poles(self) -> Screen | None:
+        """Over a field that holds every pole which is dealt out on its own."""
+        single = [pole for pole in self.subject.poles if pole.index is not None]
+        if len({g for pole in single for g in pole.root.generators() if g.minimal}) > _MOST_SCREENED_ROOTS:
+            return None
+        values = unify([self.subject.operator.leading, *(pole.root for pole in single)])
+        return self._screen(values[0].field)
+
+    def _options(self, scope: Scope) -> list[_Options] | None:
+        """Those of each pole, or None if a pole passes the local test of no group."""
+        if not self.subject.rational:
+            return None
+        decisive = Firing(self.rule, self.subject, self.matcher, observer=self.observer)  # a local test has no reach
+        options = []
+        for pole in self.subject.poles:
+            options.append([decisive._members(pole, name, scope) for name in self.rule.poles])
+            if not any(options[-1]):
+                return None
+        return options
+
+    def _members(self, pole: Pole, group: str, scope: Scope) -> list[Member]:
+        local = scope.child({POLE: pole.root})
+        local.field = pole.root.field
+        own = (POLE, *self.rule.poles[group].let)
+        place = pole.place if pole.index is None else None
+        passed = self._run(self.rule.local_steps[group], 0, local)
+        return [Member({name: end.values[name] for name in own}, place) for end in passed]
+
+    def _splits(self, options: list[_Options]) -> Iterator[dict[str, list[Member]]]:
+        """Each pole goes to a group whose local test it passes. MatchPy deals out those that pass several."""
+        names = list(self.rule.poles)
+        owners = [next(group for group, members in enumerate(option) if members) for option in options]
         undecided = [k for k, option in enumerate(options) if sum(map(bool, option)) > 1]
         for split in islice(self.matcher.splits(len(names), len(undecided)), self.most_splits):
             for k, group in zip(undecided, split, strict=True):
                 owners[k] = group
-            for members in product(*(option[g] for option, g in zip(options, owners, strict=True))):
-                yield {
-                    name: [m for m, g in zip(members, owners, strict=True) if g == k] for k, name in enumerate(names)
-                }
+            for members in product(*(option[group] for option, group in zip(options, owners, strict=True))):
+                groups: dict[str, list[Member]] = {name: [] for name in names}
+                for member, group in zip(members, owners, strict=True):
+                    groups[names[group]].append(member)
+                yield groups
+
+
+def _up_to_condition(steps: Sequence[Step]) -> Sequence[Step]:
+    """The first definitions, with the step that follows them."""
+    count = next((k for k, step in enumerate(steps) if step.kind != "let"), -1)
+    return steps[: count + 1]
+
+
+def _is_refuted(screen: Screen, scope: Scope, steps: Sequence[Step]) -> bool:
+    definitions = {step.name: step.tree for step in steps if step.kind == "let"}
+    conditions = [step.tree for step in steps if step.kind == "where"]
+    return screen.refutes(conditions, scope, definitions)

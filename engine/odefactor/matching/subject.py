@@ -9,6 +9,7 @@ from functools import cached_property
 from odefactor.algebra import Element, LinearOperator, places
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.places import Place
+from odefactor.language import allowance
 from odefactor.language.vocabulary import MINUS_INFINITY
 
 
@@ -52,6 +53,7 @@ class Subject:
     def __init__(self, operator: LinearOperator) -> None:
         self.operator = operator.monic()
         self.rational = self.operator.is_rational()
+        self.size = allowance.size(self.operator)
         self._expansions: dict[tuple[int, int], list[Element]] = {}
 
     @cached_property

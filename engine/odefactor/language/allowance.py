@@ -1,0 +1,162 @@
+"""A bound on the work of a rule. It is a count and never a clock, so that answers repeat.
+
+An operation is paid for before it is done, by an estimate from the sizes of its operands. With fast multiplication,
+arithmetic on polynomials takes time a little more than linear in the number of their digits; on fractions it takes
+greatest common divisors, which cost a multiple of that. A unit is about one operation on small numbers.
+"""
+
+from __future__ import annotations
+
+from math import comb, isqrt
+from typing import Any
+
+from odefactor.algebra import Element, LinearOperator
+from odefactor.syntax.arithmetic import Value
+
+UNITS = 400_000  # for one rule on one operator
+_WORD_BITS = 64
+_FEW_TERMS = 6
+_FRACTION_WEIGHT = 8
+_WORDS_IN_A_PASS = 512  # so many words are added, or scaled, for one unit
+
+
+class AllowanceSpentError(Exception):
+    """The rule is given up for this operator."""
+
+
+class Allowance:
+    """The work that is left to one rule on one operator."""
+
+    def __init__(self, units: int = UNITS) -> None:
+        self.left = units
+
+    def pay(self, cost: int) -> None:
+        """Raise AllowanceSpentError if this is more than is left."""
+        self.left -= cost
+        if self.left < 0:
+            raise AllowanceSpentError
+
+
+def _bits(value: Element) -> int:
+    """The length of a typical coefficient."""
+    middles = (part.coefficient(len(part) // 2) for part in (value.num, value.den) if part)
+    return max(int(number.height_bits()) for number in middles)
+
+
+def _is_plain(value: Value) -> bool:
+    """Whether this is a function without a denominator."""
+    return type(value) is Element and value.den is value.field.unit
+
+
+def size(value: Any) -> int:
+    """The machine words in a function or an operator; those of a fraction count several times."""
+    if type(value) is Element:
+        terms = len(value.num) + len(value.den)
+        if terms <= _FEW_TERMS:
+            return terms
+        weight = 1 if _is_plain(value) else _FRACTION_WEIGHT * len(value.field.generators)
+        return terms * (1 + _bits(value) // _WORD_BITS) * weight
+    if type(value) is LinearOperator:
+        return sum(map(size, value.coefficients))
+    return 0
+
+
+def _effort(words: int) -> int:
+    """The cost of one arithmetic operation on so many words."""
+    return 2 + words * (256 + isqrt(words)) // 4096
+
+
+def _of_compositum(left: Value, right: Value) -> int:
+    """Operands from two number fields need one that holds both, which takes a factorization over it."""
+    if left.field is right.field or not (left.field.relations and right.field.relations):
+        return 0
+    coefficients = right.coefficients if isinstance(right, LinearOperator) else [right]
+    new = {g for c in coefficients for g in c.generators() if g.minimal and g not in left.field.index}
+    return (left.field.degree << len(new)) ** 2 if new else 0
+
+
+def of_sum(left: Value, right: Value) -> int:
+    """Polynomials are added in one pass."""
+    words = size(left) + size(right)
+    in_one_pass = _is_plain(left) and _is_plain(right)
+    return _of_compositum(left, right) + (2 + words // _WORDS_IN_A_PASS if in_one_pass else _effort(words))
+
+
+def of_product(left: Value, right: Value) -> int:
+    """An operator on the left differentiates the right factor as often as its order says."""
+    if isinstance(left, LinearOperator):
+        return _of_compositum(left, right) + of_derivations(left, right)
+    cost = _of_compositum(left, right) + _effort(size(left) + size(right))
+    if isinstance(right, Element) and left.field.parent:  # in several letters, each term meets each
+        cost += len(left.num) * len(right.num) // 32
+    return cost
+
+
+def of_power(base: Value, exponent: int) -> int:
+    """By the size of the result."""
+    n = abs(exponent)
+    if isinstance(base, LinearOperator):
+        return n * (n + 1) * _effort(n * size(base))
+    if n <= 2 or not base:
+        return _effort(2 * size(base))
+    letters = len(base.generators())
+    terms = 0
+    for count in (len(base.num), len(base.den)):
+        terms += min(comb(n + count - 1, n), count * n**letters)  # as a sparse and as a dense polynomial
+    bits = n * (_bits(base) + (len(base.num) + len(base.den) - 2).bit_length())
+    return _effort(terms * (1 + bits // _WORD_BITS))
+
+
+# What follows are the costs of vocabulary words. Each takes the arguments of its word.
+
+
+def of_passes(*arguments: Any) -> int:
+    """For a few operations on the arguments."""
+    return 8 * _effort(sum(map(size, arguments)))
+
+
+def of_derivations(left: LinearOperator, right: Value) -> int:
+    """For a product or a division: each coefficient on the left meets a derivative of each on the right."""
+    rows = max(left.order, 0) + 1
+    columns = max(right.order, 0) + 1 if isinstance(right, LinearOperator) else 1
+    grown = size(right) // columns * rows  # a fraction grows with each derivation
+    return rows * (columns + rows // 2) * _effort(size(left) // rows + grown)
+
+
+def of_adjoint(operator: LinearOperator) -> int:
+    """Each coefficient is differentiated up to n times."""
+    n = max(operator.order, 1)
+    return n * n * _effort(size(operator) // 2)
+
+
+def of_powers(operator: LinearOperator, base: LinearOperator) -> int:
+    """As for one division for each order, of operators that get ever shorter."""
+    return (1 + max(operator.order, 0) // 3) * of_derivations(operator, base)
+
+
+def of_denominator(operator: LinearOperator) -> int:
+    """Over algebraic constants, lowest terms take Euclid's algorithm: quadratic in the degree, on growing numbers."""
+    if not operator.field.relations:
+        return of_passes(operator)
+    return sum(c.denominator.degree() ** 2 * _effort(size(c)) for c in operator.coefficients) + 1
+
+
+def of_derivative(f: Element, k: int = 1) -> int:
+    """A polynomial shrinks with each derivation, and any other function grows."""
+    k = max(k, 1)
+    return k * _effort(size(f) * (1 if f.is_polynomial() else k + 1))
+
+
+def of_composition(f: Element, inner: Value) -> int:
+    """As for the highest power of the inner function."""
+    return of_passes(f) + of_power(inner, max(f.numerator.degree(), f.denominator.degree()))
+
+
+def of_factorial(n: int) -> int:
+    """By the size of the result."""
+    return _effort(abs(n) * n.bit_length() // _WORD_BITS)
+
+
+def of_pochhammer(a: Element, k: int) -> int:
+    """As for k small products, and the k-th power of a + k."""
+    return abs(k) // 8 + of_power(a + k, k) * (1 if a.as_fraction() is not None else max(k, 1))
