@@ -11,25 +11,26 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
+from functools import partial
 from numbers import Real
 from os import PathLike
 from time import perf_counter
 from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, TypeAlias, TypeVar
 
+from odefactor.answers.factoring import FactorResult
 from odefactor.deadline import OutOfTime, Reporter, time_limit, within
 from odefactor.errors import LimitError, OdefactorError
 from odefactor.matching.ruleset import RuleSet, load_rules
 from odefactor.operator import equation_of
-from odefactor.report.classification import Classification
-from odefactor.report.factoring import FactorResult
 from odefactor.syntax.numerals import as_integer
-from odefactor.tasks import problem as tasks
+from odefactor.tasks import factor as factor_task
 from odefactor.tasks.problem import Problem
 
 if TYPE_CHECKING:  # `factor` starts sooner without them
-    from odefactor.tasks.conditions import Conditions
-    from odefactor.tasks.series import Series
-    from odefactor.tasks.solve import Solution
+    from odefactor.answers.classification import Classification
+    from odefactor.answers.conditions import Conditions
+    from odefactor.answers.series import Series
+    from odefactor.answers.solution import Solution
 
 T = TypeVar("T")
 Rules: TypeAlias = RuleSet | str | PathLike[str] | Iterable[str | PathLike[str]] | None
@@ -60,6 +61,7 @@ def _run(
     rules_only: bool,
     timeout: SupportsFloat | None,
 ) -> T:
+    """Read the equation and do the task, both within the time limit."""
     seconds = None if timeout is None else _seconds(timeout)
     if not isinstance(rules, RuleSet):
         rules = load_rules(*([rules] if isinstance(rules, (str, PathLike)) else rules or ()))
@@ -79,13 +81,13 @@ def factor(
     rules: Rules = None,
     rules_only: bool = False,
     timeout: SupportsFloat | None = None,
-) -> FactorResult:
+) -> FactorResult[Any]:
     """The factorizations, each with its citation, or the reason that there is none.
 
     >>> print(*factor("y'' - (x^2 + 1) y = 0").factorizations[0].factors, sep=",  ")
     D + x,  D − x
     """
-    return _run(tasks.factor, equation, var, rules, rules_only, timeout)
+    return FactorResult(_run(factor_task.factor, equation, var, rules, rules_only, timeout))
 
 
 def classify(
@@ -101,7 +103,10 @@ def classify(
     >>> classify("x^2 y'' + x y' + (x^2 - 4) y = 0").families[0].bindings
     {'nu': 2}
     """
-    return _run(tasks.classify, equation, var, rules, rules_only, timeout)
+    from odefactor.answers.classification import Classification
+    from odefactor.tasks import classify as task
+
+    return Classification(_run(task.classify, equation, var, rules, rules_only, timeout))
 
 
 def solve(
@@ -118,9 +123,10 @@ def solve(
     >>> solve("y'' + y = x", ic="y(0)=0, y'(0)=2").solution
     x + sin(x)
     """
-    from odefactor.tasks import solve
+    from odefactor.answers.solution import Solution
+    from odefactor.tasks import solve as task
 
-    return _run(lambda problem, report: solve.solve(problem, report, ic), equation, var, rules, rules_only, timeout)
+    return Solution(_run(partial(task.solve, ic=ic), equation, var, rules, rules_only, timeout))
 
 
 def series(
@@ -138,16 +144,10 @@ def series(
     >>> series("y'' = x y", terms=5).basis
     (x**3/6 + 1, x**4/12 + x)
     """
-    from odefactor.tasks import series as local
+    from odefactor.answers.series import Series
+    from odefactor.tasks import series as task
 
-    return _run(
-        lambda problem, report: local.series(problem, report, at, _count(terms)),
-        equation,
-        var,
-        rules,
-        rules_only,
-        timeout,
-    )
+    return Series(_run(partial(task.series, at=at, terms=_count(terms)), equation, var, rules, rules_only, timeout))
 
 
 def conditions(
@@ -165,13 +165,8 @@ def conditions(
     >>> conditions("y'' - 2x y' + 2n y = 0").holds_at({"n": 3})
     True
     """
-    from odefactor.tasks import conditions as branches
+    from odefactor.answers.conditions import Conditions
+    from odefactor.tasks import conditions as task
 
-    return _run(
-        lambda problem, report: branches.conditions(problem, report, _count(max_degree), solve_for),
-        equation,
-        var,
-        rules,
-        rules_only,
-        timeout,
-    )
+    work = partial(task.conditions, max_degree=_count(max_degree), solve_for=solve_for)
+    return Conditions(_run(work, equation, var, rules, rules_only, timeout))

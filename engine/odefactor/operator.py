@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any, SupportsIndex
 
 from odefactor.algebra import QX, LinearOperator
+from odefactor.algebra.sharing import cached
 from odefactor.errors import NotationError
 from odefactor.report import typesetting
 from odefactor.syntax import reading, systems, tree
@@ -62,7 +62,16 @@ class Operator:
         result._value, result._dialect = value, dialect
         return result
 
+    def _common_dialect(self, other: Operator) -> Dialect:
+        """For operators in different variables. Text such as "D + 1" names no variable, so it fits any."""
+        for loose, kept in ((other, self._dialect), (self, other._dialect)):
+            is_constant = all(c.is_constant() for c in loose._value.coefficients)
+            if is_constant and all(g.name != kept.variable for g in loose._value.parameters()):
+                return kept
+        raise NotationError(f"one operator is in {self._dialect.variable} and the other in {other._dialect.variable}")
+
     def _pair(self, other: object) -> tuple[LinearOperator, Dialect]:
+        """The other operand as an operator, and a dialect that has the symbols of both."""
         own = self._dialect
         dialect = Dialect(own.variable, own.symbols, own.layout.taken)
         if isinstance(other, str):
@@ -71,11 +80,7 @@ class Operator:
             return LinearOperator([dialect.element(other)]), dialect
         theirs = other._dialect
         if theirs.variable != own.variable:
-            # Text such as "D + 1" names no variable, so it fits any.
-            loose = [o for o in (other, self) if all(c.is_constant() for c in o._value.coefficients)]
-            kept = own if not loose or loose[0] is other else theirs
-            if not loose or any(g.name == kept.variable for g in loose[0]._value.parameters()):
-                raise NotationError(f"one operator is in {own.variable} and the other in {theirs.variable}")
+            kept = self._common_dialect(other)
             dialect = Dialect(kept.variable, kept.symbols)
         dialect.symbols = {**{n: s for o in (theirs, own) for n, s in o.symbols.items() if n}, **dialect.symbols}
         dialect.layout.taken |= {g.name for o in (self, other) for g in o._value.parameters()}
@@ -91,7 +96,7 @@ class Operator:
         """The variable, as a SymPy symbol."""
         return self._dialect.sympy(QX.x)
 
-    @cached_property
+    @cached
     def coefficients(self) -> tuple[Any, ...]:
         """SymPy expressions, from D⁰ upward."""
         return tuple(map(self._dialect.sympy, self._value.coefficients))
@@ -180,6 +185,9 @@ class Operator:
             return NotImplemented
         constant = all(c.is_constant() for c in self._value.coefficients)
         return self._value == other._value and (constant or self._dialect.variable == other._dialect.variable)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._of, (self._value, self._dialect)
 
     def __hash__(self) -> int:
         return hash(self.order)

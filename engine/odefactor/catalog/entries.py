@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -12,16 +12,16 @@ from odefactor.algebra import LinearOperator
 from odefactor.authoring import proving
 from odefactor.authoring.instances import Explorer, Unprovable
 from odefactor.errors import NotationError
-from odefactor.language.rule import SUBJECT, Definitions, Rule
+from odefactor.language.rule import SUBJECT, Definitions, Formula, Group, Rule
 from odefactor.matching.firing import Match
 from odefactor.matching.ruleset import RuleSet
 from odefactor.report import credits, document, typesetting
-from odefactor.report.answer import equality
-from odefactor.report.classification import conclusion_phrase
-from odefactor.report.document import Block, Entry, Phrase, joined
+from odefactor.report.document import Block, Phrase, joined
+from odefactor.report.phrases import composition, equality, listed, product_phrase
 from odefactor.syntax import tree
 from odefactor.syntax.layout import Layout
 from odefactor.syntax.reading import read
+from odefactor.tasks import crediting
 from odefactor.tasks.analysis import Analysis
 from odefactor.tasks.basis import Basis
 
@@ -33,10 +33,36 @@ _KINDS = {
     "operator": "any operator",
 }
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven")
+_LISTS_OF_FORMULAS = (
+    "where",
+    "factors",
+    "solutions",
+    "then",
+    "examples",
+    "counterexamples",
+    "reducible_if",
+    "polynomial_factors",
+)
+_WORDS = ("family", "irreducible", "property", "note", "erratum")
+
+
+def _text(formula: Formula) -> str:
+    """As the file has it, on one line."""
+    return " ".join(formula.text.split())
+
+
+def _texts(formulas: Iterable[Formula] | None) -> list[str] | None:
+    return None if formulas is None else [_text(formula) for formula in formulas]
+
+
+def _definition_texts(named: Definitions) -> dict[str, str]:
+    return {name: _text(formula) for name, formula in named.items()}
 
 
 @dataclass(frozen=True)
 class CatalogEntry:
+    """One rule: the type of its singular points, its statement and a worked example, each a list of sections."""
+
     rule: Rule
     singularities: str
     statement: list[Section]
@@ -44,99 +70,91 @@ class CatalogEntry:
     layout: Layout
 
     def blocks(self) -> list[Block]:
+        """The page of `rules show`."""
         rule = self.rule
-        head = [
+        head: list[Section] = [
             ("Class", [f"{rule.title}     [{rule.id}]"]),
             ("Source", [rule.reference]),
             ("File", [f"{rule.file}:{rule.line}"]),
         ]
         blocks: list[Block] = []
         for sections in (head, self.statement, self.example):
-            blocks += [
-                None,
-                *(Entry("" if k else label, line) for label, lines in sections for k, line in enumerate(lines)),
-            ]
+            blocks.append(None)
+            for label, lines in sections:
+                blocks += listed(label, lines)
         return blocks
 
     def to_json(self) -> dict[str, Any]:
+        """The entry of `catalog.json`."""
         rule = self.rule
-
-        def texts(formulas: Any) -> list[str]:
-            return [" ".join(formula.text.split()) for formula in formulas]
-
-        def definitions(named: Definitions) -> dict[str, str]:
-            return dict(zip(named, texts(named.values()), strict=True))
-
-        return {
+        poles = {name: {"let": _definition_texts(g.let), "where": _texts(g.where)} for name, g in rule.poles.items()}
+        record: dict[str, Any] = {
             "id": rule.id,
             "title": rule.title,
             "source": rule.source.key,
             "locator": rule.locator,
             "singularities": self.singularities,
             "conclusion": rule.conclusion,
-            "operator": texts([rule.operator])[0],
+            "operator": _text(rule.operator),
             "latex": typesetting.latex(rule.form),
             "wildcards": dict(rule.wildcards),
-            "find": definitions(rule.find),
-            "poles": {name: {"let": definitions(g.let), "where": texts(g.where)} for name, g in rule.poles.items()},
-            "let": definitions(rule.let),
-            **{
-                key: texts(getattr(rule, key))
-                for key in ("where", "factors", "solutions", "then", "examples", "counterexamples")
-            },
-            **{
-                key: None if (v := getattr(rule, key)) is None else texts(v)
-                for key in ("reducible_if", "polynomial_factors")
-            },
-            **{key: getattr(rule, key) or None for key in ("family", "irreducible", "property", "note", "erratum")},
-            "worked_example": {
-                label.lower(): [document.sentence(p, self.layout) for p in lines] for label, lines in self.example
-            },
+            "find": _definition_texts(rule.find),
+            "poles": poles,
+            "let": _definition_texts(rule.let),
         }
+        record |= {key: _texts(getattr(rule, key)) for key in _LISTS_OF_FORMULAS}
+        record |= {key: getattr(rule, key) or None for key in _WORDS}
+        example = {label.lower(): [document.sentence(p, self.layout) for p in lines] for label, lines in self.example}
+        return record | {"worked_example": example}
 
 
 def entry(rules: RuleSet, rule: Rule) -> CatalogEntry:
+    """The entry of one rule, without its empty sections."""
     layout = Layout("x")
     example = _worked(rules, rule, layout)
-    example += [("Where", [[tree.name(n), " is any root of ", p] for n, p in layout.algebraic.items()])]
-    statement, example = ([section for section in sections if section[1]] for sections in (_statement(rule), example))
-    return CatalogEntry(rule, singularity_type(rules, rule), statement, example, layout)
+    example.append(("Where", [[tree.name(name), " is any root of ", p] for name, p in layout.algebraic.items()]))
+    return CatalogEntry(rule, singularity_type(rules, rule), _filled(_statement(rule)), _filled(example), layout)
+
+
+def _filled(sections: list[Section]) -> list[Section]:
+    """Without empty lines, and without sections that have no other."""
+    return [(label, kept) for label, lines in sections if (kept := [line for line in lines if line not in ("", [])])]
+
+
+def _defined(rule: Rule, named: Definitions) -> list[Phrase]:
+    return [equality(name, rule.tree(formula)) for name, formula in named.items()]
+
+
+def _group(rule: Rule, name: str, group: Group) -> Phrase:
+    test = joined(map(rule.tree, group.where)) or "it is a pole"
+    words: list[Phrase] = ["a pole ", tree.name("z"), f" may go {name} if ", test]
+    if group.let:
+        words += [", with ", joined(_defined(rule, group.let))]
+    return words
+
+
+def _criterion(rule: Rule) -> Phrase:
+    if rule.reducible_if is None:
+        return ""
+    return ["exactly when ", joined(map(rule.tree, rule.reducible_if), last=" or ")] if rule.reducible_if else "never"
 
 
 def _statement(rule: Rule) -> list[Section]:
-    def defined(named: Definitions) -> list[Phrase]:
-        return [equality(name, rule.tree(formula)) for name, formula in named.items()]
-
-    groups: list[Phrase] = [
-        [
-            "a pole ",
-            tree.name("z"),
-            f" may go {name} if ",
-            joined(map(rule.tree, g.where)) or "it is a pole",
-            *([", with ", joined(defined(g.let))] if g.let else []),
-        ]
-        for name, g in rule.poles.items()
-    ]
-    criterion: Phrase = joined(map(rule.tree, rule.reducible_if or ()), last=" or ")
     return [
         ("Form", [rule.form]),
-        (
-            "Kinds",
-            [joined([tree.name(name), f" is {_KINDS[kind]}"] for name, kind in rule.wildcards.items())]
-            * bool(rule.wildcards),
-        ),
-        ("Find", defined(rule.find)),
-        ("Poles", groups),
-        ("Let", defined(rule.let)),
+        ("Kinds", [joined([tree.name(name), f" is {_KINDS[kind]}"] for name, kind in rule.wildcards.items())]),
+        ("Find", _defined(rule, rule.find)),
+        ("Poles", [_group(rule, name, group) for name, group in rule.poles.items()]),
+        ("Let", _defined(rule, rule.let)),
         ("If", [*map(rule.tree, rule.where)]),
-        ("Factors", [credits.composition([*map(rule.tree, rule.factors)])] if rule.factors else []),
-        ("Family", [rule.family] if rule.family else []),
-        ("Factors", [] if rule.reducible_if is None else [["exactly when ", criterion] if criterion else "never"]),
-        ("Says", [says] if (says := conclusion_phrase(rule)) else []),
+        ("Factors", [composition([*map(rule.tree, rule.factors)])]),
+        ("Family", [rule.family]),
+        ("Factors", [_criterion(rule)]),
+        ("Says", [credits.conclusion_phrase(crediting.statement(rule))]),
         ("Then", [*map(rule.tree, rule.then)]),
         ("Solutions", [*map(rule.tree, rule.solutions)]),
-        ("Note", [rule.note] if rule.note else []),
-        ("Erratum", [rule.erratum] if rule.erratum else []),
+        ("Note", [rule.note]),
+        ("Erratum", [rule.erratum]),
     ]
 
 
@@ -153,6 +171,7 @@ def _members(rules: RuleSet, rule: Rule) -> Iterator[tuple[LinearOperator, str]]
 
 
 def _worked(rules: RuleSet, rule: Rule, layout: Layout) -> list[Section]:
+    """The first member that the rule matches, with its factors and its solutions."""
     for operator, variable in _members(rules, rule):
         for match in proving.matches_of(rules, rule, operator):
             analysis = Analysis(operator, rules)
@@ -164,34 +183,31 @@ def _worked(rules: RuleSet, rule: Rule, layout: Layout) -> list[Section]:
 
 
 def _results(analysis: Analysis, match: Match, layout: Layout) -> list[Section]:
-    own = list(analysis.chains)
+    by_the_rule = list(analysis.chains)
     analysis.run()
     basis = Basis(analysis)
     basis.run()
-    chain = next(iter(own or analysis.proper_chains), None)
-    return [
+    sections: list[Section] = [
         ("Example", [layout.operator(analysis.operator)]),
-        ("With", [credits.bindings_phrase(match, layout)] if match.bindings() else []),
-        ("Factors", [credits.composition([*map(layout.operator, chain.factors)])])
-        if chain
-        else ("Verdict", [analysis.verdict]),
-        ("Solutions", [*map(layout, basis.functions)]),
+        ("With", [credits.bindings_phrase(crediting.class_match(match), layout)]),
     ]
+    if chains := by_the_rule or analysis.proper_chains:
+        sections.append(("Factors", [product_phrase(chains[0].factors, layout)]))
+    else:
+        sections.append(("Verdict", [analysis.verdict]))
+    return [*sections, ("Solutions", [*map(layout, basis.functions)])]
 
 
 def singularity_type(rules: RuleSet, rule: Rule) -> str:
-    """Of a generic operator of the rule's form."""
+    """Of a generic operator of the rule's form. By Fuchs's criterion, the orders of the coefficients tell."""
     template = rules.forms[rule].template
     if template is None:
         return "Any order or any singular points"
     if rule.wildcards and set(rule.wildcards.values()) != {"polynomial"}:
         return "Any number of singular points"
-    n, degrees = template.form.order, template.shape.degrees or ()
-    regular = [all(order <= n - k for k, order in enumerate(role.orders)) for role in template.shape.roles]
-    regular.append(all(degree <= k - n for k, degree in enumerate(degrees)))
-    counts = [
-        f"{_NUMBERS[regular.count(truth)]} {kind}"
-        for truth, kind in ((True, "regular"), (False, "irregular"))
-        if truth in regular
-    ]
-    return f"{' and '.join(counts).capitalize()} singular point{'s' * (len(regular) > 1)}"
+    n, shape = template.form.order, template.shape
+    is_regular = [all(order <= n - k for k, order in enumerate(role.orders)) for role in shape.roles]
+    is_regular.append(all(degree <= k - n for k, degree in enumerate(shape.degrees or ())))
+    counts = {"regular": is_regular.count(True), "irregular": is_regular.count(False)}
+    kinds = " and ".join(f"{_NUMBERS[count]} {kind}" for kind, count in counts.items() if count)
+    return f"{kinds.capitalize()} singular {'points' if len(is_regular) > 1 else 'point'}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from time import perf_counter
@@ -16,12 +17,12 @@ from odefactor.cli.workers import Pool
 from odefactor.deadline import Reporter
 from odefactor.errors import LimitError, NotationError, OdefactorError
 from odefactor.matching.ruleset import RuleSet, load_rules
-from odefactor.report.answer import FORMAT, Answer
+from odefactor.report.answer import FORMAT, as_json, as_latex, as_text, summary
 from odefactor.report.document import printable
+from odefactor.results.result import Result
 from odefactor.syntax import limits
 from odefactor.syntax.decoding import decode
 from odefactor.syntax.reading import checked_name, read
-from odefactor.tasks import problem as tasks
 from odefactor.tasks.problem import Problem
 
 
@@ -34,8 +35,34 @@ class Line(NamedTuple):
     error: str = ""
 
 
+def _task(command: str, options: Namespace) -> Callable[[Problem, Reporter[Any]], Result]:
+    """The task of a command, with its own options. Only that one is imported."""
+    if command == "factor":
+        from odefactor.tasks.factor import factor
+
+        return factor
+    if command == "classify":
+        from odefactor.tasks.classify import classify
+
+        return classify
+    if command == "solve":
+        from odefactor.tasks.solve import solve
+
+        values = getattr(options, "ic", None)
+        return partial(solve, ic=", ".join(values) if values else None)
+    if command == "series":
+        from odefactor.tasks.series import series
+
+        return partial(series, at=options.at, terms=options.terms)
+    from odefactor.tasks.conditions import conditions
+
+    return partial(conditions, max_degree=options.max_degree, solve_for=options.solve_for)
+
+
 @dataclass
 class EquationJob:
+    """One command, for any number of equations."""
+
     command: str
     options: Namespace
     rules: RuleSet | None = None
@@ -44,6 +71,7 @@ class EquationJob:
         return {"command": self.command, "options": self.options}  # a process that is not forked loads the rules again
 
     def prepare(self) -> None:
+        """Load the rules and the task, once."""
         options = self.options
         if self.rules is not None:
             return
@@ -52,62 +80,39 @@ class EquationJob:
         self.rules = load_rules(*options.rules)
         if options.command == "batch":
             self.rules.compile()
-        if self.command == "solve":
-            from odefactor.tasks.solve import solve
+        self.task = _task(self.command, options)
 
-            self.task: Any = partial(solve, ic=", ".join(options.ic) if getattr(options, "ic", None) else None)
-        elif self.command == "series":
-            from odefactor.tasks.series import series
-
-            self.task = partial(series, at=options.at, terms=options.terms)
-        elif self.command == "conditions":
-            from odefactor.tasks.conditions import conditions
-
-            self.task = partial(conditions, max_degree=options.max_degree, solve_for=options.solve_for)
-        else:
-            self.task = tasks.factor if self.command == "factor" else tasks.classify
-
-    def work(self, item: Line, report: Reporter[Answer]) -> Any:
+    def work(self, item: Line, report: Reporter[Result]) -> Any:
+        """Read the equation and do the task."""
         assert self.rules is not None
-        return self.task(
-            Problem(read(item.equation, item.variable or self.options.var), self.rules, not self.options.rules_only),
-            report,
-        )
+        equation = read(item.equation, item.variable or self.options.var)
+        return self.task(Problem(equation, self.rules, not self.options.rules_only), report)
 
-    def render(self, item: Line, result: Answer, started: float) -> Outcome:
+    def render(self, item: Line, result: Result, started: float) -> Outcome:
+        """The result in the format that the options ask for."""
         steps = getattr(self.options, "steps", False)
         if self.options.json:
-            record = result.to_json(steps)
-            del record["seconds"]
+            record = as_json(result, steps)
+            del record["seconds"]  # it comes last, and covers the writing too
             text = self._json(item, record | {"seconds": round(perf_counter() - started, 6)})
         else:
-            text = self._headed(item, result.latex(steps) if self.options.latex else result.text(steps))
-        return Outcome(ANSWERED if result._answered else UNDECIDED, text, result._summary, timed=self.options.json)
+            text = self._headed(item, as_latex(result, steps) if self.options.latex else as_text(result, steps))
+        return Outcome(ANSWERED if result.is_answered else UNDECIDED, text, summary(result), timed=self.options.json)
 
     def failure(self, item: Line, error: Exception | str, seconds: float) -> Outcome:
+        """A refusal for bad input, and "undecided" for anything else that left no result."""
         if isinstance(error, OdefactorError):
             if item.id is None:
                 return Outcome(UNUSABLE, str(error))
-            text = (
-                self._json(item, {"error": str(error)})
-                if self.options.json
-                else self._headed(item, self._words(f"error: {error}"))
-            )
-            return Outcome(UNUSABLE, text, "unreadable")
-        reason = (
-            error if isinstance(error, str) else f"an internal error stopped the work ({type(error).__name__}: {error})"
-        )
-        record = {
-            "verdict": "undecided",
-            "complete": False,
-            "reason": reason,
-            "factorizations": [],
-            "seconds": round(seconds, 6),
-        }
-        text = (
-            self._json(item, record) if self.options.json else self._headed(item, self._words(f"undecided: {reason}"))
-        )
+            return Outcome(UNUSABLE, self._notice(item, {"error": str(error)}, f"error: {error}"), "unreadable")
+        if not isinstance(error, str):
+            error = f"an internal error stopped the work ({type(error).__name__}: {error})"
+        record = {"verdict": "undecided", "complete": False, "reason": error, "factorizations": []}
+        text = self._notice(item, record | {"seconds": round(seconds, 6)}, f"undecided: {error}")
         return Outcome(UNDECIDED, text, "undecided", timed=self.options.json)
+
+    def _notice(self, item: Line, record: dict[str, Any], message: str) -> str:
+        return self._json(item, record) if self.options.json else self._headed(item, self._words(message))
 
     def _json(self, item: Line, record: dict[str, Any]) -> str:
         return json.dumps({"format": FORMAT, **({} if item.id is None else {"id": item.id}), **record})
@@ -154,4 +159,5 @@ def run_one(job: Job, item: Any, options: Namespace) -> int:
 
 
 def answer(options: Namespace) -> int:
+    """The commands `factor`, `classify`, `solve`, `series` and `conditions`."""
     return run_one(EquationJob(options.command, options), Line(equation_text(options.equation)), options)

@@ -1,117 +1,131 @@
-"""What all results have in common: how the input was read, and output as text, LaTeX and JSON."""
+"""Any result as a page or as JSON. Each command has a module with its `blocks` and its `fields`.
+
+A page is a list of blocks; `document` writes those out as text or as LaTeX.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from copy import deepcopy
 from typing import Any
 
-from odefactor.algebra import Element
-from odefactor.operator import Operator
 from odefactor.report import document
 from odefactor.report.document import Block, Entry, Phrase, joined
+from odefactor.report.naming import dialect_of
+from odefactor.report.phrases import operator_json
+from odefactor.results.factoring import FactorResult
+from odefactor.results.result import Result
 from odefactor.syntax import tree
-from odefactor.syntax.code import code
 from odefactor.syntax.dialect import Dialect
 from odefactor.syntax.layout import Layout
 from odefactor.syntax.reading import Equation
 from odefactor.syntax.roles import letters_of
-from odefactor.syntax.tree import Node
 
 FORMAT = 1
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class Answer:
-    _equation: Equation = field(kw_only=True)
-    seconds: float = field(kw_only=True)
+def _writer(result: Result) -> Any:
+    """The module for this kind of result. Only that one is imported, which keeps the start quick."""
+    match result.command:
+        case "factor":
+            from odefactor.report import factoring
 
-    @property
-    def operator(self) -> Operator:
-        """The operator as it was read, with all terms in the unknown on the left."""
-        return Operator._of(self._equation.operator, Dialect.of(self._equation))
+            return factoring
+        case "classify":
+            from odefactor.report import classification
 
-    def _blocks(self, layout: Layout, steps: bool) -> list[Block]:
-        raise NotImplementedError
+            return classification
+        case "solve":
+            from odefactor.report import solution
 
-    def _json(self) -> dict[str, Any]:
-        raise NotImplementedError
+            return solution
+        case "series":
+            from odefactor.report import series
 
-    @property
-    def _answered(self) -> bool:
-        """Whether a command ends with status 0."""
-        raise NotImplementedError
+            return series
+    from odefactor.report import conditions
 
-    @property
-    def _summary(self) -> str:
-        """The word under which a batch counts it."""
-        return "answered" if self._answered else "undecided"
-
-    def _layout(self) -> Layout:
-        return Dialect.of(self._equation).layout
-
-    def _document(self, steps: bool) -> tuple[list[Block], Layout]:
-        equation, layout = self._equation, self._layout()
-        read: Phrase = equation.operator
-        if equation.forcing != tree.ZERO:
-            read = ["(", read, ") ", tree.name(equation.unknown), " = ", equation.forcing]
-        names = {g.name for g in equation.operator.parameters()}
-        names |= {n.text for n in equation.forcing.walk() if n.head == "name"}
-        imaginary = "I" in names or any(g.minimal and g.arguments[0] == -1 for g in equation.operator.field.generators)
-        names -= {equation.variable, "pi", "I", "%e"}
-        blocks: list[Block] = [Entry("Read as", read)]
-        if names or imaginary or equation.variable != "x":
-            words: list[Phrase] = ["the variable is ", tree.name(equation.variable)]
-            if names:
-                words += ["; ", joined(map(tree.name, sorted(names)), last=" and ")]
-                words += [" are parameters" if len(names) > 1 else " is a parameter"]
-            runs = [name for name in sorted(names) if name.isalpha() and len(letters_of(name)) > 1]
-            words += [f" ({' and '.join(runs)}: no product; for one, put a space)"] * bool(runs)
-            words += ["; I is the imaginary unit"] * (imaginary or "i" in names)
-            blocks.append(Entry("", words))
-        if equation.positive:
-            conditions = joined([value, " > 0"] for value in equation.positive)
-            blocks.append(Entry("", ["its roots were combined as they are for ", conditions]))
-        return blocks + self._blocks(layout, steps), layout
-
-    def text(self, steps: bool = False) -> str:
-        """As the command prints it; with `steps`, the derivation too."""
-        return document.as_text(*self._document(steps))
-
-    def latex(self, steps: bool = False) -> str:
-        """The same for LaTeX's math mode."""
-        return document.as_latex(*self._document(steps))
-
-    def to_json(self, steps: bool = False) -> dict[str, Any]:
-        """The JSON object, as a dictionary for `json.dumps`."""
-        equation = self._equation
-        dialect = Dialect.of(equation)
-        record: dict[str, Any] = {"format": FORMAT, "variable": equation.variable}
-        record["operator"] = [dialect.layout.code(c) for c in equation.operator.coefficients]
-        if equation.positive:
-            record["read_for"] = [f"{dialect.layout.code(value)} > 0" for value in equation.positive]
-        record |= self._json() | {"seconds": round(self.seconds, 6)}
-        return record | {"steps": self.text(steps=True).splitlines()} if steps else record
-
-    def __repr__(self) -> str:
-        return self.text()
-
-    def _repr_latex_(self) -> str:
-        return f"$${self.latex()}$$"
+    return conditions
 
 
-def equality(left: str, right: Phrase) -> Phrase:
-    return [Node("name", text=left), " = ", right]
+def page(result: Result, steps: bool = False) -> tuple[list[Block], Layout]:
+    """The blocks, and the layout that names their roots. With `steps`, the derivation too."""
+    layout = dialect_of(result).layout
+    # A saved answer does not hold the forcing term, so it cannot say how the whole equation was read.
+    opening = _as_read(result.equation, "Read as" if result.saved is None else "Operator")
+    return opening + _writer(result).blocks(result, layout, steps), layout
 
 
-def nonzero_phrase(values: Iterable[Element | Node]) -> Phrase:
-    return joined([value, " ≠ 0"] for value in values)
+def as_text(result: Result, steps: bool = False) -> str:
+    """As the commands print it."""
+    return document.as_text(*page(result, steps))
 
 
-def nonzero_json(values: Iterable[Element | Node], layout: Layout) -> list[str]:
-    return [f"{layout.code(v) if isinstance(v, Element) else code(v)} != 0" for v in values]
+def as_latex(result: Result, steps: bool = False) -> str:
+    """The same for LaTeX's math mode."""
+    return document.as_latex(*page(result, steps))
 
 
-def nonzero_sympy(values: Iterable[Element | Node], dialect: Dialect) -> tuple[Any, ...]:
-    nodes = (dialect.layout(value) if isinstance(value, Element) else value for value in values)
-    return tuple(dialect.sympy(Node("!=", (node, tree.ZERO))) for node in nodes)
+def as_json(result: Result, steps: bool = False) -> dict[str, Any]:
+    """The JSON object, as a dictionary. That of a saved answer is the one that it was read from."""
+    record = _record(result) if result.saved is None else deepcopy(dict(result.saved))
+    if steps and "steps" not in record:
+        record["steps"] = as_text(result, steps=True).splitlines()
+    return record
+
+
+def dialect_as_in_json(result: Result) -> Dialect:
+    """One in which every root of the result has the name that JSON gives it."""
+    dialect = dialect_of(result)
+    if result.saved is None:
+        _writer(result).fields(result, dialect)
+    return dialect
+
+
+def summary(result: Result) -> str:
+    """The word under which a batch counts it."""
+    if result.command == "solve":
+        return _writer(result).summary(result)  # type: ignore[no-any-return]
+    if isinstance(result, FactorResult):
+        return result.factoring.verdict
+    return "answered" if result.is_answered else "undecided"
+
+
+def _record(result: Result) -> dict[str, Any]:
+    equation, layout = result.equation, dialect_of(result, ()).layout
+    record = {"format": FORMAT, "variable": equation.variable, "operator": operator_json(equation.operator, layout)}
+    if equation.positive:
+        record["read_for"] = [f"{layout.code(value)} > 0" for value in equation.positive]
+    record |= _writer(result).fields(result, dialect_of(result))
+    return record | {"seconds": round(result.seconds, 6)}
+
+
+def _as_read(equation: Equation, label: str) -> list[Block]:
+    read: Phrase = equation.operator
+    if equation.forcing != tree.ZERO:
+        read = ["(", read, ") ", tree.name(equation.unknown), " = ", equation.forcing]
+    blocks: list[Block] = [Entry(label, read)]
+    if roles := _roles(equation):
+        blocks.append(Entry("", roles))
+    if equation.positive:
+        conditions = joined([value, " > 0"] for value in equation.positive)
+        blocks.append(Entry("", ["its roots were combined as they are for ", conditions]))
+    return blocks
+
+
+def _roles(equation: Equation) -> list[Phrase]:
+    """What each letter was taken for, unless there is only x."""
+    names = {g.name for g in equation.operator.parameters()}
+    names |= {node.text for node in equation.forcing.walk() if node.head == "name"}
+    has_i = "I" in names or any(g.minimal and g.arguments[0] == -1 for g in equation.operator.field.generators)
+    parameters = sorted(names - {equation.variable, "pi", "I", "%e"})
+    if not parameters and not has_i and equation.variable == "x":
+        return []
+    words: list[Phrase] = ["the variable is ", tree.name(equation.variable)]
+    if parameters:
+        words += ["; ", joined(map(tree.name, parameters), last=" and ")]
+        words.append(" are parameters" if len(parameters) > 1 else " is a parameter")
+    if runs := [name for name in parameters if name.isalpha() and len(letters_of(name)) > 1]:
+        words.append(f" ({' and '.join(runs)}: no product; for one, put a space)")
+    if has_i or "i" in parameters:
+        words.append("; I is the imaginary unit")
+    return words

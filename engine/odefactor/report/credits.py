@@ -1,148 +1,149 @@
-"""Who gets the credit for a result, as data and in words."""
+"""Citations and classes, in words and in JSON."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
 from typing import Any
 
-from odefactor.algebra import Element, LinearOperator
-from odefactor.algebra.places import Place
+from odefactor.algebra import LinearOperator
 from odefactor.algebra.quadrature import hyperexponential, primitive
-from odefactor.matching.firing import Match
-from odefactor.matching.ruleset import RuleSet
-from odefactor.report.answer import equality
 from odefactor.report.document import Block, Entry, Phrase, joined
+from odefactor.report.phrases import composition, equality, listed
+from odefactor.results.credits import Bound, Citation, ClassMatch, Credit, RootsOf, SavedSubstitution, Statement
+from odefactor.results.result import Formula
 from odefactor.substitution.disguise import Disguise
 from odefactor.syntax import tree
 from odefactor.syntax.code import code
 from odefactor.syntax.layout import Layout
 from odefactor.syntax.tree import Node
-from odefactor.tasks.gate import Credit
 
 
-@dataclass(frozen=True)
-class Citation:
-    """`rule` is the id of a rule, or None for an algorithm; `source` is a key of the bibliography."""
-
-    rule: str | None
-    source: str
-    locator: str
-    title: str | None = None
-    erratum: str | None = None
-
-    def to_json(self) -> dict[str, Any]:
-        extra = {key: value for key, value in (("title", self.title), ("erratum", self.erratum)) if value}
-        return {"rule": self.rule, "source": self.source, "locator": self.locator, **extra}
+def reference(cited: Citation) -> str:
+    """As in "Cook and Cook 2022, Theorem 3.4"."""
+    return f"{cited.label or cited.source}, {cited.locator}"
 
 
-def citation(credit: Credit) -> Citation:
-    if isinstance(credit, Match):
-        rule = credit.rule
-        return Citation(rule.id, rule.source.key, rule.locator, rule.title, rule.erratum or None)
-    return Citation(None, credit.source, credit.locator)
+def reference_with_rule(cited: Citation) -> str:
+    """With the id of the rule, if it is one."""
+    return f"{reference(cited)}     [{cited.rule}]" if cited.rule else reference(cited)
 
 
-def distinct(credits: Sequence[Credit]) -> list[Credit]:
-    return list({citation(credit): credit for credit in reversed(credits)}.values())[::-1]
-
-
-def reference(cited: Citation, rules: RuleSet) -> str:
-    return f"{rules.sources[cited.source].label}, {cited.locator}"
-
-
-def _renamed(node: Node, variable: str) -> Node:
-    if node.head == "name" and node.text == "x":
-        return tree.name(variable)
-    return node._replace(arguments=tuple(_renamed(a, variable) for a in node.arguments))
+def references(label: str, citations: Iterable[Citation]) -> list[Block]:
+    """One line for each citation."""
+    return listed(label, map(reference_with_rule, citations))
 
 
 def new_variable(layout: Layout) -> str:
+    """The name of the variable behind a substitution."""
     return layout.unused("t", "s", "w", "tau")
 
 
-def binding_nodes(match: Match, layout: Layout) -> list[tuple[str, Node | list[Node]]]:
-    """Functions are written in the new variable if the match is in disguise."""
-    own = layout.variable
+def binding_nodes(match: ClassMatch, layout: Layout) -> list[tuple[str, Node | list[Node]]]:
+    """The values of the rule's names. Functions are written in the new variable if the match is in disguise."""
 
-    def node(value: Element | LinearOperator | Place) -> Node:
-        if isinstance(value, Place):
+    def node(value: Bound) -> Node:
+        if isinstance(value, RootsOf):
             return tree.call("roots", layout(value.polynomial))
         return layout.operator(value) if isinstance(value, LinearOperator) else layout(value)
 
-    layout.variable = new_variable(layout) if match.disguise else own
+    own = layout.variable
+    if match.substitution:
+        layout.variable = new_variable(layout)
     try:
-        return [(name, [*map(node, v)] if isinstance(v, list) else node(v)) for name, v in match.bindings()]
+        return [
+            (name, [*map(node, value)] if isinstance(value, list) else node(value)) for name, value in match.bindings
+        ]
     finally:
         layout.variable = own
 
 
-def bindings_phrase(match: Match, layout: Layout) -> Phrase:
+def bindings_phrase(match: ClassMatch, layout: Layout) -> Phrase:
+    """a = 1, left = {0, 2}."""
     return joined(
         equality(name, ["{", joined(value), "}"] if isinstance(value, list) else value)
         for name, value in binding_nodes(match, layout)
     )
 
 
-def bindings_json(match: Match, layout: Layout) -> dict[str, str | list[str]]:
-    return {
-        name: [*map(code, value)] if isinstance(value, list) else code(value)
-        for name, value in binding_nodes(match, layout)
-    }
+def bindings_json(match: ClassMatch, layout: Layout) -> dict[str, str | list[str]]:
+    """The same as formulas for JSON."""
+    nodes = binding_nodes(match, layout)
+    return {name: [*map(code, value)] if isinstance(value, list) else code(value) for name, value in nodes}
 
 
-def substitution_phrase(disguise: Disguise, layout: Layout, unknown: str) -> Phrase:
-    twist, new = layout(hyperexponential(disguise.slope)), new_variable(layout)
+def multiplier(substitution: Disguise | SavedSubstitution) -> Formula:
+    """h in y = h·u."""
+    return hyperexponential(substitution.slope) if isinstance(substitution, Disguise) else substitution.multiplier
+
+
+def substitution_phrase(substitution: Disguise | SavedSubstitution, layout: Layout, unknown: str) -> Phrase:
+    """y = h·u(t) with t = f(x)."""
+    twist, new = layout(multiplier(substitution)), new_variable(layout)
     applied = tree.call("v" if "u" in layout.taken else "u", tree.name(new))
-    return [equality(unknown, tree.multiply([twist, applied])), " with ", equality(new, disguise.inner)]
+    return [equality(unknown, tree.multiply([twist, applied])), " with ", equality(new, substitution.inner)]
 
 
-def substitution_json(disguise: Disguise | None, layout: Layout) -> dict[str, Any]:
-    if disguise is None:
-        return {}
-    twist, inner = layout.exponential_code(primitive(disguise.slope)), layout.code(disguise.inner)
-    return {"substitution": {"variable": new_variable(layout), "equals": inner, "multiplier": twist}}
+def citation_json(credit: Credit, layout: Layout) -> dict[str, Any]:
+    """With the substitution, if a rule applies in disguise."""
+    record = credit.citation.to_json()
+    if isinstance(credit, ClassMatch) and isinstance(disguise := credit.substitution, Disguise):
+        twist, inner = layout.exponential_code(primitive(disguise.slope)), layout.code(disguise.inner)
+        record["substitution"] = {"variable": new_variable(layout), "equals": inner, "multiplier": twist}
+    return record
 
 
-def entries(credit: Credit, rules: RuleSet, layout: Layout, unknown: str, label: str = "Class") -> list[Block]:
-    """The class, its source and its bindings."""
-    source = reference(citation(credit), rules)
-    if not isinstance(credit, Match):
-        return [Entry("Method", source)]
-    rule = credit.rule
-    blocks: list[Block] = [Entry(label, f"{rule.title}     [{rule.id}]"), Entry("Source", source)]
-    if credit.disguise:
-        blocks.append(Entry("After", substitution_phrase(credit.disguise, layout, unknown)))
-    if credit.bindings():
+def match_json(match: ClassMatch, layout: Layout) -> dict[str, Any]:
+    """The citation with the family and the bindings."""
+    family = {"family": match.family} if match.family else {}
+    return family | citation_json(match, layout) | {"bindings": bindings_json(match, layout)}
+
+
+def entries(credit: Credit, layout: Layout, unknown: str, label: str = "Class") -> list[Block]:
+    """The class, its source and its bindings; or the algorithm."""
+    cited = credit.citation
+    if not isinstance(credit, ClassMatch):
+        return [Entry("Method", reference(cited))]
+    blocks: list[Block] = [Entry(label, f"{cited.title}     [{cited.rule}]"), Entry("Source", reference(cited))]
+    if credit.substitution:
+        blocks.append(Entry("After", substitution_phrase(credit.substitution, layout, unknown)))
+    if credit.bindings:
         blocks.append(Entry("With", bindings_phrase(credit, layout)))
-    return [*blocks, Entry("Erratum", rule.erratum)] if rule.erratum else blocks
+    if cited.erratum:
+        blocks.append(Entry("Erratum", cited.erratum))
+    return blocks
 
 
-def derivation(match: Match, layout: Layout) -> list[Block]:
+def _renamed(node: Node, variable: str) -> Node:
+    """Rules are written in x."""
+    if node.head == "name" and node.text == "x":
+        return tree.name(variable)
+    return node._replace(arguments=tuple(_renamed(argument, variable) for argument in node.arguments))
+
+
+def derivation(match: ClassMatch, layout: Layout) -> list[Block]:
     """The rule's form, definitions and conditions, as it fired."""
-    rule, variable = match.rule, new_variable(layout) if match.disguise else layout.variable
+    statement = match.statement
+    if statement is None:
+        return []
+    variable = new_variable(layout) if match.substitution else layout.variable
+    blocks: list[Block] = [None, Entry("Rule", f"{match.citation.rule}: {match.citation.title}")]
+    blocks.append(Entry("Form", _renamed(statement.form, variable)))
+    blocks += listed("Let", (equality(name, _renamed(value, variable)) for name, value in statement.let))
+    if match.bindings:
+        blocks.append(Entry("With", bindings_phrase(match, layout)))
+    blocks += listed("Holds", (_renamed(condition, variable) for condition in statement.where))
+    if statement.factors:
+        blocks.append(Entry("Gives", composition([_renamed(factor, variable) for factor in statement.factors])))
+    return blocks
 
-    def shown(node: Node) -> Node:
-        return _renamed(node, variable)
 
-    blocks: list[Block] = [None, Entry("Rule", f"{rule.id}: {rule.title}"), Entry("Form", shown(rule.form))]
-    blocks += [Entry("" if k else "Let", equality(n, shown(rule.tree(f)))) for k, (n, f) in enumerate(rule.let.items())]
-    blocks += [Entry("With", bindings_phrase(match, layout))] if match.bindings() else []
-    blocks += [Entry("" if k else "Holds", shown(rule.tree(f))) for k, f in enumerate(rule.where)]
-    factors = [shown(rule.tree(f)) for f in rule.factors]
-    return [*blocks, Entry("Gives", composition(factors))] if factors else blocks
-
-
-def composition(factors: Sequence[Node]) -> Phrase:
-    """Equal neighbours are written as a power."""
-    parts: list[tuple[Node, int]] = []
-    for factor in factors:
-        parts[-1:] = [(factor, parts[-1][1] + 1)] if parts and parts[-1][0] == factor else [*parts[-1:], (factor, 1)]
-    bare = [f.head in ("D", "name", "call") for f, _ in parts]
-    return joined(
-        (
-            tree.raised(f, k) if k > 1 or plain else Node("tuple", (f,))
-            for (f, k), plain in zip(parts, bare, strict=True)
-        ),
-        " ",
-    )
+def conclusion_phrase(statement: Statement) -> Phrase:
+    """What a rule without factors or a family concludes; nothing for any other."""
+    if statement.polynomial_factors:
+        opening = "any factorization (L11 D + L10)(L21 D + L20) with polynomial coefficients has "
+        return [opening, joined(statement.polynomial_factors, "; or ")]
+    if statement.polynomial_factors is not None:
+        return "there are no factors with polynomial coefficients; rational ones may still exist"
+    if statement.property:
+        return statement.property
+    return f"irreducible: {statement.irreducible}" if statement.irreducible else ""

@@ -1,284 +1,169 @@
-"""The result of `factor`."""
+"""The page and the JSON of `factor`."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
-from odefactor.algebra import Element, LinearOperator
-from odefactor.local.genericity import degeneracies, parameter_factors
-from odefactor.matching.firing import Match
-from odefactor.operator import Operator
-from odefactor.report import credits, document
-from odefactor.report.answer import Answer, equality, nonzero_json, nonzero_phrase, nonzero_sympy
-from odefactor.report.credits import Citation
-from odefactor.report.document import Block, Display, Entry, Phrase, joined
+from odefactor.algebra import LinearOperator
+from odefactor.report import credits, evidence
+from odefactor.report.document import Block, Display, Entry, Phrase, joined, sentence
+from odefactor.report.naming import dialect_of
+from odefactor.report.phrases import assuming, composition, equality, nonzero_json, operator_json, product_phrase
+from odefactor.report.reasons import proof_phrase, reason_phrase
+from odefactor.results.credits import ClassMatch
+from odefactor.results.factoring import Factor, Factorization, FactorResult, PolynomialInS
+from odefactor.results.reasons import Proof
 from odefactor.syntax import tree
 from odefactor.syntax.dialect import Dialect
 from odefactor.syntax.layout import Layout
-from odefactor.syntax.reading import Equation
 from odefactor.syntax.tree import Node
-from odefactor.tasks.analysis import Analysis
-from odefactor.tasks.gate import Chain, Credit, Link
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Factorization:
-    """`unit` times the `factors`, composed from left to right, is the operator as typed."""
-
-    factors: tuple[Operator, ...]
-    citations: tuple[Citation, ...]
-    larger_field: bool
-    _chain: Chain = field(repr=False)
-    _dialect: Dialect = field(repr=False)
-    _equation: Equation = field(repr=False)
-
-    @property
-    def unit(self) -> Any:
-        return self._dialect.sympy(self._chain.unit)
-
-    @property
-    def assumptions(self) -> tuple[Any, ...]:
-        """What the answer divides by, or what its class excludes, as SymPy relations."""
-        return nonzero_sympy(self._nonzero, self._dialect)
-
-    @property
-    def free_constants(self) -> tuple[Any, ...]:
-        """The symbols that may take any value, if this is a family of factorizations."""
-        return tuple(self._dialect.sympy(tree.name(name)) for name in self._free)
-
-    @property
-    def algebraic(self) -> dict[Any, Any]:
-        """Each symbol that stands for a root, with its polynomial."""
-        self.to_json()
-        return self._dialect.algebraic()
-
-    @cached_property
-    def _nonzero(self) -> list[Element]:
-        chain = self._chain
-        if not self._equation.operator.parameters():
-            return []
-        divisors = [c.denominator for f in chain.factors for c in f.coefficients] + [chain.unit.denominator]
-        divisors += [self._equation.operator.leading]
-        divisors += [a for credit in chain.credits[:1] if isinstance(credit, Match) for a in credit.scope.assumptions]
-        return parameter_factors(divisors)
-
-    @property
-    def _free(self) -> list[str]:
-        return [g.name for g in self._chain.free]
-
-    def _phrase(self) -> Phrase:
-        layout = self._dialect.layout
-        return [_unit_phrase(self._chain, layout), credits.composition([*map(layout.operator, self._chain.factors)])]
-
-    def __repr__(self) -> str:
-        return document.sentence(self._phrase(), self._dialect.layout)
-
-    def _repr_latex_(self) -> str:
-        return f"$${document.as_latex([Display(self._phrase())], self._dialect.layout)}$$"
-
-    def to_json(self) -> dict[str, Any]:
-        chain, layout = self._chain, self._dialect.layout
-        cited = credits.distinct(chain.credits)
-        record: dict[str, Any] = {
-            "unit": layout.code(chain.unit),
-            "factors": [factor.to_json() for factor in self.factors],
-            "algebraic": {},
-            "assumptions": nonzero_json(self._nonzero, layout),
-            "citations": [_citation_json(credit, layout) for credit in cited],
-            "larger_field": self.larger_field,
-            "free_constants": self._free,
-            "open": [k for k, link in enumerate(chain.links) if not link.settled],
-        }
-        if (in_s := chain.in_s()) and in_s[0] != 1:
-            record["in_s"] = {"g": layout.code(in_s[0]), "roots": [layout.code(root) for root in in_s[1]]}
-        named = [(k, match) for k, link in enumerate(chain.links) for match in link.names]
-        if named:
-            record["named_factors"] = [{"factor": k, **match_json(match, layout)} for k, match in named]
-        return record | {"algebraic": self._dialect.algebraic_json()}
+def reason_words(result: FactorResult) -> str | None:
+    """The reason as one text that stands alone, so it defines the roots that it names."""
+    reason = result.factoring.reason
+    if reason is None:
+        return None
+    layout = dialect_of(result, ()).layout
+    words = sentence(reason_phrase(reason, result.equation.operator), layout)
+    for name, polynomial in layout.algebraic.items():
+        words += f". Here {name} is a root of {sentence(polynomial, layout)}"
+    return words
 
 
-def _unit_phrase(chain: Chain, layout: Layout) -> Phrase:
-    if chain.unit in (1, -1):
-        return "−" * (chain.unit == -1)
-    unit = layout(chain.unit)
+def fields(result: FactorResult, dialect: Dialect) -> dict[str, Any]:
+    """The JSON fields. Each factorization names its own roots, so none enters `dialect`."""
+    factoring = result.factoring
+    record: dict[str, Any] = {
+        "verdict": factoring.verdict,
+        "complete": factoring.complete,
+        "reason": reason_words(result),
+        "factorizations": [factorization_json(f, dialect_of(result, f.named_roots)) for f in factoring.factorizations],
+        "citations": [proof.citation.to_json() for proof in factoring.proofs],
+        "assumptions": nonzero_json(factoring.nonzero, dialect_of(result, ()).layout) if factoring.nonzero else [],
+    }
+    if factoring.rejected_rules:
+        record["rejected_rules"] = list(factoring.rejected_rules)
+    return record
+
+
+def factorization_json(factorization: Factorization, dialect: Dialect) -> dict[str, Any]:
+    """One entry of `factorizations`."""
+    layout, factors = dialect.layout, factorization.factors
+    record: dict[str, Any] = {
+        "unit": layout.code(factorization.unit),
+        "factors": [operator_json(factor.operator, layout) for factor in factors],
+        "algebraic": {},  # known only at the end
+        "assumptions": nonzero_json(factorization.nonzero, layout),
+        "citations": [credits.citation_json(credit, layout) for credit in factorization.credits],
+        "larger_field": factorization.larger_field,
+        "free_constants": list(factorization.free_constants),
+        "open": [k for k, factor in enumerate(factors) if factor.is_open],
+    }
+    if in_s := factorization.in_s:
+        record["in_s"] = {"g": layout.code(in_s.g), "roots": [layout.code(root) for root in in_s.roots]}
+    named = [(k, match) for k, factor in enumerate(factors) for match in factor.families]
+    if named:
+        record["named_factors"] = [{"factor": k, **credits.match_json(match, layout)} for k, match in named]
+    return record | {"algebraic": dialect.algebraic_json()}
+
+
+def blocks(result: FactorResult, layout: Layout, steps: bool, brief: bool = False) -> list[Block]:
+    """The page. `brief` leaves out the classes of the factorizations."""
+    factoring, unknown = result.factoring, result.equation.unknown
+    page = [] if factoring.verdict == "reducible" else _without_factors(result, layout)
+    for factorization in factoring.factorizations:
+        page += _factorization(factorization, layout)
+        if not brief:
+            page += _classes(factorization, layout, unknown)
+    if len(factoring.factorizations) > 1:
+        page.append(None)
+    if factoring.factorizations:
+        page.append(Entry("Checked", "the factors multiply back to the operator"))
+    if factoring.verdict == "reducible" and factoring.reason:
+        page.append(Entry("Open", reason_phrase(factoring.reason, result.equation.operator)))
+    for rule in factoring.rejected_rules:
+        advice = "run `odefactor rules check`"
+        page.append(Entry("Warning", f"rule {rule} matched, but its factors do not multiply back; {advice}"))
+    return page + derivation(result, layout) if steps else page
+
+
+def derivation(result: FactorResult, layout: Layout) -> list[Block]:
+    """Each rule as it fired, and each search as it ran."""
+    page: list[Block] = []
+    for credit in result.factoring.derivation:
+        if isinstance(credit, ClassMatch):
+            page += credits.derivation(credit, layout)
+        else:
+            page += [None, *evidence.steps(credit.evidence)]
+    return page
+
+
+def factorization_phrase(factorization: Factorization, layout: Layout) -> Phrase:
+    """The unit and the factors."""
+    return [_unit(factorization, layout), product_phrase((f.operator for f in factorization.factors), layout)]
+
+
+def _without_factors(result: FactorResult, layout: Layout) -> list[Block]:
+    factoring, operator = result.factoring, result.equation.operator
+    is_generic = bool(factoring.proofs) and operator.is_parametric()
+    page: list[Block] = [Display("irreducible for generic values" if is_generic else factoring.verdict)]
+    if isinstance(factoring.reason, Proof):
+        page.append(Entry("Reason", proof_phrase(factoring.reason.credit)))
+    elif factoring.reason:
+        page.append(Entry("Reason", reason_phrase(factoring.reason, operator)))
+    page += assuming(factoring.nonzero)
+    if factoring.proofs:
+        page += credits.entries(factoring.proofs[0], layout, result.equation.unknown)
+    if is_generic and operator.order == 2:
+        page.append(Entry("See", "`odefactor conditions` for the values at which it factors"))
+    return page
+
+
+def _unit(factorization: Factorization, layout: Layout) -> Phrase:
+    if factorization.unit == 1:
+        return ""
+    if factorization.unit == -1:
+        return "−"
+    unit = layout(factorization.unit)
     return [Node("tuple", (unit,)) if unit.head == "+" else unit, " · "]
 
 
-def _citation_json(credit: Credit, layout: Layout) -> dict[str, Any]:
-    disguise = credit.disguise if isinstance(credit, Match) else None
-    return credits.citation(credit).to_json() | credits.substitution_json(disguise, layout)
+def _factorization(factorization: Factorization, layout: Layout) -> list[Block]:
+    page: list[Block] = [Display(factorization_phrase(factorization, layout))]
+    if factorization.in_s:
+        page.append(_in_s(factorization.in_s, _unit(factorization, layout), layout))
+    if factorization.larger_field:
+        page.append(Entry("Field", "larger than the rational functions, so this does not bear on the verdict"))
+    if factorization.free_constants:
+        names = joined(map(tree.name, factorization.free_constants), last=" and ")
+        page.append(Entry("Family", ["for every value of ", names]))
+    return page + assuming(factorization.nonzero)
 
 
-def match_json(match: Match, layout: Layout) -> dict[str, Any]:
-    family = {"family": match.rule.family} if match.rule.family else {}
-    return family | _citation_json(match, layout) | {"bindings": credits.bindings_json(match, layout)}
+def _in_s(in_s: PolynomialInS, unit: Phrase, layout: Layout) -> Block:
+    name = layout.unused("S", "T")
+    factors = [layout.operator(LinearOperator.first_order(-root), tree.name(name)) for root in in_s.roots]
+    meaning = equality(name, LinearOperator([in_s.g.field.zero, in_s.g]))
+    return Entry(f"In {name}", [unit, composition(factors), ", with ", meaning])
 
 
-def _because(proof: Credit) -> Phrase:
-    return proof.rule.irreducible if isinstance(proof, Match) else proof.reason()
+def _classes(factorization: Factorization, layout: Layout, unknown: str) -> list[Block]:
+    """The first citation in full, the others in brief, and what is known of each factor above order 1."""
+    page: list[Block] = []
+    if factorization.credits:
+        first, *others = factorization.credits
+        page += credits.entries(first, layout, unknown)
+        page += credits.references("Also", (other.citation for other in others))
+    for factor in factorization.factors:
+        if factor.operator.order > 1:
+            page += [None, Entry("Factor", [factor.operator, _status(factor)])]
+            for match in factor.families:
+                page += credits.entries(match, layout, unknown, "Family")
+    return page
 
 
-def _reason(analysis: Analysis) -> Phrase | None:
-    operator = analysis.operator
-    if analysis.verdict == "irreducible":
-        if operator.order == 1:
-            return "an operator of order 1 has no proper factors"
-        generic = operator.is_parametric()
-        pointer = ". `odefactor conditions` finds the values at which it factors" * (generic and operator.order == 2)
-        return ["for generic values of the parameters, " * generic, _because(analysis.proofs[0]), pointer]
-    cause = analysis.interruption or (
-        "no rule matches, and the search was switched off" if not analysis.search
-        else "no rule matches, and the search needs rational coefficients" if not analysis.subject.rational
-        else f"a factor may hold a polynomial of degree {analysis.skipped}, which no memory holds" if analysis.skipped
-        else "no factor was found, but the constants may be related in ways that are not known"
-    )  # fmt: skip
-    if analysis.verdict == "undecided":
-        return cause
-    links = [link for chain in analysis.proper_chains for link in chain.links if not link.settled]
-    if links:
-        return ["the factor ", links[0].operator, " is open: ", cause]
-    return f"{cause}, so there may be further factorizations" if analysis.interruption else None
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class FactorResult(Answer):
-    """`verdict` is "reducible", "irreducible" or "undecided". If `complete`, each factor is proven irreducible."""
-
-    verdict: str
-    complete: bool
-    reason: str | None
-    factorizations: tuple[Factorization, ...]
-    citations: tuple[Citation, ...]  # of the proof of irreducibility
-    _analysis: Analysis
-
-    @staticmethod
-    def _fields(equation: Equation, analysis: Analysis) -> dict[str, Any]:
-        def factorization(chain: Chain) -> Factorization:
-            dialect = Dialect.of(equation)
-            factors = tuple(Operator._of(f, dialect) for f in chain.factors)
-            cited = tuple(map(credits.citation, credits.distinct(chain.credits)))
-            return Factorization(
-                factors, cited, analysis.subject.rational and not chain.is_rational, chain, dialect, equation
-            )
-
-        reason, layout = _reason(analysis), Dialect.of(equation).layout
-        words = None if reason is None else document.sentence(reason, layout)
-        words = words and words + "".join(
-            f". Here {n} is a root of {document.sentence(p, layout)}" for n, p in layout.algebraic.items()
-        )
-        return {
-            "verdict": analysis.verdict,
-            "complete": analysis.complete,
-            "reason": words,
-            "factorizations": tuple(map(factorization, analysis.listed())),
-            "citations": tuple(map(credits.citation, analysis.proofs)) if analysis.verdict == "irreducible" else (),
-            "_analysis": analysis,
-            "_equation": equation,
-        }
-
-    @property
-    def assumptions(self) -> tuple[Any, ...]:
-        """What a proof of irreducibility for generic values took to be nonzero."""
-        return nonzero_sympy(self._nonzero, Dialect.of(self._equation))
-
-    @cached_property
-    def _nonzero(self) -> list[Element]:
-        analysis = self._analysis
-        if self.verdict != "irreducible" or not analysis.proofs or not analysis.operator.parameters():
-            return []
-        return parameter_factors([analysis.operator.leading, *degeneracies(analysis.points)])
-
-    @property
-    def _answered(self) -> bool:
-        return self.verdict != "undecided"
-
-    @property
-    def _summary(self) -> str:
-        return self.verdict
-
-    def _json(self) -> dict[str, Any]:
-        record = {
-            "verdict": self.verdict,
-            "complete": self.complete,
-            "reason": self.reason,
-            "factorizations": [f.to_json() for f in self.factorizations],
-            "citations": [c.to_json() for c in self.citations],
-            "assumptions": nonzero_json(self._nonzero, Dialect.of(self._equation).layout),
-        }
-        return (
-            record | {"rejected_rules": [r.id for r in self._analysis.rejected]} if self._analysis.rejected else record
-        )
-
-    def _blocks(self, layout: Layout, steps: bool, brief: bool = False) -> list[Block]:
-        analysis, unknown = self._analysis, self._equation.unknown
-        blocks: list[Block] = []
-        if self.verdict != "reducible":
-            generic = self.verdict == "irreducible" and analysis.proofs and analysis.operator.is_parametric()
-            blocks += [Display(self.verdict + " for generic values" * bool(generic))]
-            blocks += [Entry("Reason", _because(analysis.proofs[0]) if generic else _reason(analysis) or "")]
-            blocks += [Entry("Assuming", nonzero_phrase(self._nonzero))] if self._nonzero else []
-            blocks += [
-                b for proof in analysis.proofs[:1] for b in credits.entries(proof, analysis.rules, layout, unknown)
-            ]
-            if generic and analysis.operator.order == 2:
-                blocks.append(Entry("See", "`odefactor conditions` for the values at which it factors"))
-        for factorization in self.factorizations:
-            blocks += self._factorization_blocks(factorization, layout, brief)
-        if self.factorizations:
-            blocks += [None] * (len(self.factorizations) > 1)
-            blocks.append(Entry("Checked", "the factors multiply back to the operator"))
-        if self.verdict == "reducible" and (reason := _reason(analysis)):
-            blocks.append(Entry("Open", reason))
-        blocks += [
-            Entry("Warning", f"rule {r.id} matched, but its factors do not multiply back; run `odefactor rules check`")
-            for r in analysis.rejected
-        ]
-        return blocks + self._steps(layout) if steps else blocks
-
-    def _factorization_blocks(self, factorization: Factorization, layout: Layout, brief: bool) -> list[Block]:
-        chain, rules, unknown = factorization._chain, self._analysis.rules, self._equation.unknown
-        front = _unit_phrase(chain, layout)
-        blocks: list[Block] = [Display([front, credits.composition([layout.operator(f) for f in chain.factors])])]
-        if (in_s := chain.in_s()) and in_s[0] != 1:
-            s = tree.name(layout.unused("S", "T"))
-            factors = [layout.operator(LinearOperator.first_order(-root), s) for root in in_s[1]]
-            derivation = LinearOperator([in_s[0].field.zero, in_s[0]])
-            blocks.append(
-                Entry(f"In {s.text}", [front, credits.composition(factors), ", with ", equality(s.text, derivation)])
-            )
-        if factorization.larger_field:
-            blocks.append(Entry("Field", "larger than the rational functions, so this does not bear on the verdict"))
-        if factorization._free:
-            blocks.append(
-                Entry("Family", ["for every value of ", joined(map(tree.name, factorization._free), last=" and ")])
-            )
-        if factorization._nonzero:
-            blocks.append(Entry("Assuming", nonzero_phrase(factorization._nonzero)))
-        if brief:
-            return blocks
-        lead, *others = credits.distinct(chain.credits)
-        blocks += credits.entries(lead, rules, layout, unknown)
-        for k, other in enumerate(map(credits.citation, others)):
-            blocks.append(
-                Entry("" if k else "Also", credits.reference(other, rules) + f"     [{other.rule}]" * bool(other.rule))
-            )
-        return blocks + [b for link in chain.links if link.operator.order > 1 for b in self._link_blocks(link, layout)]
-
-    def _link_blocks(self, link: Link, layout: Layout) -> list[Block]:
-        rules = self._analysis.rules
-        status = (
-            f" is irreducible ({credits.reference(credits.citation(link.proof), rules)})" if link.proof else " is open"
-        )
-        named = [
-            b for match in link.names for b in credits.entries(match, rules, layout, self._equation.unknown, "Family")
-        ]
-        return [None, Entry("Factor", [link.operator, status]), *named]
-
-    def _steps(self, layout: Layout) -> list[Block]:
-        analysis, blocks = self._analysis, list[Block]()
-        shown: list[Credit] = [credit for chain in analysis.listed() for credit in chain.credits] + analysis.proofs
-        for credit in {id(c): c for c in [*shown, *([analysis.finding] if analysis.finding else [])]}.values():
-            blocks += credits.derivation(credit, layout) if isinstance(credit, Match) else [None, *credit.steps()]
-        return blocks
+def _status(factor: Factor) -> str:
+    if factor.is_open:
+        return " is open"
+    return f" is irreducible ({credits.reference(factor.proof)})" if factor.proof else " is irreducible"

@@ -1,92 +1,88 @@
-"""Say the conditions of a locus as a textbook would."""
+"""Say the conditions on parameters as a textbook would."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
-from odefactor.algebra import QX, Element, Generator
-from odefactor.algebra.extensions import roots
+from odefactor.algebra import Element, Generator
 from odefactor.algebra.functions import substitute
-from odefactor.algebra.sharing import shared
-from odefactor.report.answer import equality
 from odefactor.report.document import Phrase, joined
+from odefactor.report.phrases import equality
+from odefactor.results.conditions import Conditions, Region
 from odefactor.search.loci import Locus
 from odefactor.syntax import tree
-from odefactor.syntax.dialect import Dialect
+from odefactor.syntax.layout import Layout
 from odefactor.syntax.tree import Node
 
 
-@dataclass
+@dataclass(frozen=True)
 class Wording:
-    """Polynomials are written in the first of `unknowns` that they hold."""
+    """For the regions of one result. A polynomial is written in the first of its parameters that it holds."""
 
-    dialect: Dialect
-    unknowns: list[Generator]
-    wanted: Generator | None
+    result: Conditions
+    layout: Layout
 
-    @shared
+    def phrase(self, region: Region) -> Phrase:
+        """All conditions but the inequations."""
+        if region.recorded:
+            return region.recorded.words
+        locus = region.locus
+        parts: list[Phrase] = [*self.equations(locus)]
+        if locus.whole is not None:
+            parts.append(_wholeness(locus.whole, locus.natural))
+        wanted = self.result.wanted
+        if wanted and region.values and wanted not in locus.solved:
+            self._solve_in(parts, locus, wanted, region.values)
+        words: list[Phrase] = [joined(parts, ",  ") if parts else "all values"]
+        if locus.roots:
+            words += [",  where ", joined(self.root_equations(locus))]
+        return words
+
     def equations(self, locus: Locus) -> list[Node]:
-        layout = self.dialect.layout
-        stated = [(g, v) for g, v in locus.solved.items() if all(substitute(r, {g: v}) for _, r in locus.roots)]
-        solved = [Node("==", (tree.name(g.name), layout(value))) for g, value in stated]
-        return solved + [self.polynomial(e) for e in locus.equations]
+        """Those among the parameters. One that only repeats the equation of an auxiliary root is left out."""
+        stated = []
+        for parameter, value in locus.solved.items():
+            if all(substitute(relation, {parameter: value}) for _, relation in locus.roots):
+                stated.append(Node("==", (tree.name(parameter.name), self.layout(value))))
+        return stated + [self._equation(polynomial) for polynomial in locus.equations]
 
-    def polynomial(self, equation: Element, main: Generator | None = None) -> Node:
-        layout = self.dialect.layout
-        main = main or next((g for g in self.unknowns if g in equation.generators()), equation.parameters()[0])
-        p = equation.coefficients(main)
-        scale = p[-1] if p[-1].as_fraction() is not None and not any(p[1:-1]) else -1 if p[-1].terms()[0][0] < 0 else 1
-        p, symbol = [c / scale for c in p], tree.name(main.name)
-        if not any(p[1:-1]):
+    def root_equations(self, locus: Locus) -> list[Node]:
+        """Those that define the auxiliary roots."""
+        return [self._equation(polynomial, symbol) for symbol, polynomial in locus.roots]
+
+    def _equation(self, polynomial: Element, main: Generator | None = None) -> Node:
+        """E² = 8 if two terms allow it, and else a polynomial = 0 that starts without a minus sign."""
+        if main is None:
+            held = (g for g in self.result.parameters if g in polynomial.generators())
+            main = next(held, polynomial.parameters()[0])
+        p = polynomial.coefficients(main)
+        is_binomial = not any(p[1:-1])
+        if is_binomial and p[-1].as_fraction() is not None:
+            p = [c / p[-1] for c in p]
+        elif p[-1].terms()[0][0] < 0:
+            p = [-c for c in p]
+        layout, symbol = self.layout, tree.name(main.name)
+        if is_binomial:
             return Node("==", (layout.series([tree.ZERO, *map(layout, p[1:])], symbol), layout(-p[0])))
         return Node("==", (layout.series([*map(layout, p)], symbol), tree.ZERO))
 
-    def wholeness(self, locus: Locus) -> Phrase:
-        assert locus.whole is not None
-        value = locus.whole
-        if locus.natural:
-            return [value, " is an integer ≥ 0"]
-        offset = value.constant_term()
-        if (offset * 2).denominator == 1 and abs((value - offset).factored()[0]) == Fraction(1, 2):
-            return [(value - offset) * 2, " is an odd integer" if offset.denominator == 2 else " is an even integer"]
-        return [value, " is an integer"]
-
-    def values(self, locus: Locus) -> list[Element] | None:
-        """Of the wanted parameter, where formulas give them."""
-        g = self.wanted
-        if g is None or g in locus.solved:
-            return [locus.solved[g]] if g else None
-        options = [[e] for e in locus.equations]
-        if (whole := locus.whole) is not None:  # n may be mirrored, or shifted so that 2n - 1 becomes 2n + 1
-            options.append(
-                [whole - self.index - 1, whole + self.index, whole - self.index]
-                if not locus.natural
-                else [whole - self.index]
-            )
-        for relations in ([e.numerator for e in option] for option in options):
-            if 0 < relations[0].degree(g) <= 2 and all(g not in h.ancestry for h in relations[0].generators()):
-                return min((roots(e.coefficients(g)) for e in relations), key=_awkwardness)
-        return None
-
-    @cached_property
-    def index(self) -> Element:
-        return QX.parameter(self.dialect.layout.unused("n", "k", "m"))
-
-    def __call__(self, locus: Locus) -> Phrase:
-        parts: list[Phrase] = [*self.equations(locus), *([] if locus.whole is None else [self.wholeness(locus)])]
-        if self.wanted and self.wanted not in locus.solved and (values := self.values(locus)):
-            own = equality(self.wanted.name, joined(values, " or "))
-            if any(v.depends_on(self.index.generators()[0]) for v in values):
-                parts[-1] = [own, " for an integer ", self.index, " ≥ 0" * locus.natural]
-            else:
-                at = next(k for k, e in enumerate(locus.equations) if 0 < e.degree(self.wanted) <= 2)
-                parts[at - len(locus.equations)] = own
-        where = joined(self.polynomial(p, symbol) for symbol, p in locus.roots)
-        return [joined(parts, ",  ") if parts else "all values", *([",  where ", where] if where else [])]
+    def _solve_in(self, parts: list[Phrase], locus: Locus, wanted: Generator, values: tuple[Element, ...]) -> None:
+        """Put the values of the wanted parameter in place of the condition that gave them."""
+        solved = equality(wanted.name, joined(values, " or "))
+        index = self.result.index_name
+        if any(g.name == index for value in values for g in value.parameters()):
+            parts[-1] = [solved, " for an integer ", tree.name(index), " ≥ 0" if locus.natural else ""]
+            return
+        at = next(k for k, equation in enumerate(locus.equations) if 0 < equation.degree(wanted) <= 2)
+        end = len(parts) - (locus.whole is not None)
+        parts[end - len(locus.equations) + at] = solved
 
 
-def _awkwardness(values: list[Element]) -> tuple[int, int]:
-    terms = [c for v in values for part in (v, v.denominator) for c, _ in part.terms()]
-    return len(terms), sum(c < 0 for c in terms)
+def _wholeness(value: Element, natural: bool) -> Phrase:
+    if natural:
+        return [value, " is an integer ≥ 0"]
+    offset = value.constant_term()
+    if (offset * 2).denominator == 1 and abs((value - offset).factored()[0]) == Fraction(1, 2):
+        return [(value - offset) * 2, " is an odd integer" if offset.denominator == 2 else " is an even integer"]
+    return [value, " is an integer"]

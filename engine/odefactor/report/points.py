@@ -1,90 +1,80 @@
-"""Local data in words, and the table of singular points."""
+"""Singular points and their exponents, in words and in JSON."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from typing import Any
 
 from odefactor.algebra import Element
-from odefactor.algebra.extensions import roots
-from odefactor.algebra.functions import power
-from odefactor.algebra.polynomials import Dense, monic, value_at
-from odefactor.local.points import Exponent, Point
+from odefactor.algebra.polynomials import value_at
+from odefactor.local.exponential import exponential_part
+from odefactor.local.points import Exponent
 from odefactor.report.document import Phrase, Table, joined
+from odefactor.results.classification import SingularPoint
+from odefactor.search.evidence import Location
 from odefactor.syntax import tree
+from odefactor.syntax.code import code
+from odefactor.syntax.layout import Layout
 
-Polar = Sequence[tuple[Fraction, Element]]
 
-
-def location(point: Point) -> Phrase:
-    if point.place is None:
+def location_phrase(location: Location) -> Phrase:
+    """∞, a number, or each root of a polynomial."""
+    if location.root is None or location.polynomial is None:
         return "∞"
-    return point.place.root if point.degree == 1 else ["each root of ", point.place.polynomial]
+    return location.root if location.degree == 1 else ["each root of ", location.polynomial]
 
 
-def exponential_part(polar: Polar, root: Element | None, x: Element) -> Element:
-    """q in exp(q), as a function of the variable."""
-    terms = (-c / s * (power(x, s) if root is None else power(x - root, -s)) for s, c in polar)
-    return sum(terms, x.field.zero)
-
-
-def _exponential(point: Point, polar: Polar) -> Element:
-    return exponential_part(polar, point.place.root if point.place else None, point.field.x)
-
-
-def exponent_phrase(point: Point, exponent: Exponent) -> Phrase:
+def exponent_phrase(location: Location, exponent: Exponent) -> Phrase:
+    """An exponent with its exponential part and its conjugates."""
     words: list[Phrase] = [exponent.value]
     if exponent.polar:
-        words += [" with exp(", _exponential(point, exponent.polar), ")"]
-    return [*words, " and its conjugate" + "s" * (exponent.conjugates > 2)] if exponent.conjugates > 1 else words
+        words += [" with exp(", exponential_part(exponent.polar, location.root, exponent.value.field.x), ")"]
+    if exponent.conjugates > 1:
+        words.append(" and its conjugate" if exponent.conjugates == 2 else " and its conjugates")
+    return words
 
 
-@dataclass(frozen=True)
-class LocalData:
-    """All that is known at one point. An exponent ρ means t^ρ, where t is x - point, or 1/x at infinity."""
-
-    point: Point
-    kind: str
-    indicial: Dense
-    slopes: list[tuple[Fraction, int]]  # of the Newton polygon, each with its horizontal length
-    solutions: list[tuple[Element, Element]]  # the exponential part and the exponent of each
-
-    @classmethod
-    def at(cls, point: Point) -> LocalData:
-        local = point.local
-        flat = [(Fraction(0), len(local.indicial) - 1)] if len(local.indicial) > 1 else []
-        return cls(
-            point,
-            "ordinary" if point.is_ordinary else "regular" if point.is_regular else "irregular",
-            monic(local.indicial),
-            flat + [(edge.slope, len(edge.polynomial) - 1) for edge in local.edges],
-            [
-                (_exponential(point, part.polar), value)
-                for part in local.exponential_parts(ramified=True, conjugates="all")
-                for value in roots(part.indicial, part.field)
-            ],
-        )
+def _indicial_variable(layout: Layout) -> str:
+    return layout.unused("rho", "sigma")
 
 
-def table(data: Sequence[LocalData], exponent: str) -> Table:
-    """`exponent` names the unknown of the indicial polynomials."""
+def _indicial(point: SingularPoint, layout: Layout) -> Element:
+    return value_at(point.indicial, point.indicial[-1].field.parameter(_indicial_variable(layout)))
+
+
+def table(points: Sequence[SingularPoint], layout: Layout) -> Table:
+    """One row for a regular point, and one for each solution at an irregular point."""
     rows: list[list[Phrase]] = []
-    for item in data:
-        point = item.point
-        where = location(point)
-        if point.place and point.degree > 1:
-            where = [where, ", as ", point.place.root]
-        head: list[Phrase] = [
-            where,
-            item.kind,
-            joined([tree.number(slope), f" (×{length})" * (length > 1)] for slope, length in item.slopes),
-            [value_at(item.indicial, point.field.parameter(exponent)), f"  (degree {len(item.indicial) - 1})"],
-        ]
-        if point.is_regular:
-            rows.append([*head, joined(value for _, value in item.solutions), ""])
+    for point in points:
+        head = _description(point, layout)
+        if point.kind != "irregular":
+            rows.append([*head, joined(point.exponents), ""])
             continue
-        for growth, value in item.solutions:
-            rows.append([*head, value, ["exp(", growth, ")"] if growth else ""])
+        for exponent, growth in zip(point.exponents, point.exponential_parts, strict=True):
+            rows.append([*head, exponent, ["exp(", growth, ")"] if growth else ""])
             head = [""] * len(head)
     return Table(["Point", "Kind", "Slopes", "Indicial polynomial", "Exponents", "Exponential part"], rows)
+
+
+def _description(point: SingularPoint, layout: Layout) -> list[Phrase]:
+    where = location_phrase(point.location)
+    if point.location.root is not None and point.location.degree > 1:
+        where = [where, ", as ", point.location.root]
+    slopes = joined([tree.number(slope), f" (×{length})" if length > 1 else ""] for slope, length in point.slopes)
+    return [where, point.kind, slopes, [_indicial(point, layout), f"  (degree {len(point.indicial) - 1})"]]
+
+
+def point_json(point: SingularPoint, layout: Layout) -> dict[str, Any]:
+    """One entry of `singular_points`."""
+    root, polynomial = point.location.root, point.location.polynomial
+    return {
+        "point": "oo" if root is None else layout.code(root),
+        "polynomial": None if polynomial is None else layout.code(polynomial),
+        "kind": point.kind,
+        "indicial_polynomial": layout.code(_indicial(point, layout)),
+        "indicial_variable": _indicial_variable(layout),
+        "indicial_degree": len(point.indicial) - 1,
+        "newton_polygon": [{"slope": str(slope), "length": length} for slope, length in point.slopes],
+        "exponents": [layout.code(exponent) for exponent in point.exponents],
+        "exponential_parts": [code(layout(growth)) for growth in point.exponential_parts],
+    }

@@ -10,15 +10,14 @@ factors, all of one order that divides n. `_extensions` says which constants suf
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
+from functools import partial
 
 from odefactor.algebra import Element, Field, LinearOperator
 from odefactor.algebra.functions import substitute
 from odefactor.algebra.modular import SMALL_PRIMES, irreducible_modulo
+from odefactor.algebra.sharing import cached
 from odefactor.local.points import Point, singular_points
-from odefactor.report.document import Block, Entry, Phrase, joined
-from odefactor.report.points import location
-from odefactor.search import exterior
+from odefactor.search import evidence, exterior
 from odefactor.search.finding import Finding, free_constants
 from odefactor.search.hyperexponential import (
     HOPELESS_DEGREE,
@@ -33,6 +32,7 @@ _SOURCE = "beke"
 
 
 def _over(points: Sequence[Point], field: Field) -> Sequence[Point]:
+    """The singular points of the same operator over more constants, where a place may split."""
     operator = points[0].operator
     return points if field is operator.field else singular_points(LinearOperator(operator.coefficients, field))
 
@@ -58,6 +58,20 @@ def _extensions(points: Sequence[Point]) -> list[Field]:
     return sorted(larger, key=lambda field: field.degree)
 
 
+def _fields_of_first_order_factors(points: Sequence[Point]) -> list[Field]:
+    """Where the unramified exponents at a point are all simple, each fixes its solution and so the field of that."""
+    base = points[0].operator.field
+    unramified = [[e for e in point.exponents if e.ramification == 1] for point in points]
+    separating = [here for here in unramified if all(e.multiplicity == 1 for e in here)]
+    if separating:
+        exponents = min(
+            separating, key=lambda here: sum(e.value.field.degree for e in here if e.value.field is not base)
+        )
+    else:
+        exponents = [e for here in unramified for e in here if len(here) > 1 or e.conjugates > 1]
+    return list(dict.fromkeys(e.value.field for e in exponents if e.value.field is not base))
+
+
 def first_order_solutions(points: Sequence[Point]) -> Iterator[Candidate]:
     """The hyperexponential solutions, one of each set of conjugates.
 
@@ -65,13 +79,8 @@ def first_order_solutions(points: Sequence[Point]) -> Iterator[Candidate]:
     new constant and the point is rational. Polynomial parts beyond `MODEST_DEGREE` are not looked for.
     """
     base = points[0].operator.field
-    yield from (c for c in rational_candidates(points, MODEST_DEGREE) if c.polynomials)
-    options = [(p, [e for e in p.exponents if e.ramification == 1]) for p in points]
-    separating = [[e.value.field for e in es] for _, es in options if all(e.multiplicity == 1 for e in es)]
-    fields = min(separating, key=lambda fs: sum(f.degree for f in fs if f is not base), default=None)
-    if fields is None:
-        fields = [e.value.field for _, es in options for e in es if len(es) > 1 or e.conjugates > 1]
-    for field in {field: None for field in fields if field is not base}:
+    yield from (candidate for candidate in rational_candidates(points, MODEST_DEGREE) if candidate.polynomials)
+    for field in _fields_of_first_order_factors(points):
         for candidate in rational_candidates(_over(points, field), MODEST_DEGREE):
             slope = candidate.slope
             if candidate.polynomials and slope and any(g not in base.index for g in slope.generators()):
@@ -79,91 +88,109 @@ def first_order_solutions(points: Sequence[Point]) -> Iterator[Candidate]:
 
 
 def first_order_factors(operator: LinearOperator, points: Sequence[Point], taken: Collection[str] = ()) -> Finding:
-    """Every right factor of order 1, as far as `first_order_solutions` promises."""
-    constants, factors = free_constants(operator, taken), []
+    """Every right factor of order 1, as far as `first_order_solutions` promises, with both signs of a square root."""
+    constants = free_constants(operator, taken)
+    factors = []
     for candidate in first_order_solutions(points):
         for factor in right_factors(candidate, constants):
             factors.append(factor.descend())
-            new = [g for g in factor[0].generators() if g.function == "root" and g not in operator.field.index]
-            if new:
-                factors.append(factor.map(lambda c, g=new[0]: substitute(c, {g: -c.field.generator(g)})))  # type: ignore[misc]
-    return Finding(factors, _SOURCE, "hyperexponential solutions")
+            new_roots = [g for g in factor[0].generators() if g.function == "root" and g not in operator.field.index]
+            if new_roots:
+                other_sign = {new_roots[0]: -factor.field.generator(new_roots[0])}
+                factors.append(factor.map(partial(substitute, images=other_sign)))
+    return Finding(factors, _SOURCE, _method(1))
+
+
+def _method(order: int) -> str:
+    return "hyperexponential solutions" if order == 1 else "exterior power"
 
 
 def decide(operator: LinearOperator, points: Sequence[Point]) -> Finding:
     """One right factor, or the proof that there is none."""
-    finding = _Search(operator, points, MODEST_DEGREE).run()
-    if finding.right_factors or finding.skipped is None:
-        return finding
-    return _Search(operator, points, HOPELESS_DEGREE).run()
+    search = Search(operator, points)
+    return search.first_look() or search.finish()
 
 
-class _Search:
-    """One pass through the methods, from cheap to dear, with a bound on the degree of polynomial parts."""
+class Search:
+    """The methods from cheap to dear. `first_look` stops before the exterior powers, and `finish` goes on."""
 
-    def __init__(self, operator: LinearOperator, points: Sequence[Point], largest_degree: int) -> None:
-        self.operator, self.points, self.largest_degree = operator, points, largest_degree
-        self.log: list[Phrase] = []
-        self.skipped: Element | None = None
+    def __init__(self, operator: LinearOperator, points: Sequence[Point], largest_degree: int = MODEST_DEGREE) -> None:
+        self._operator = operator
+        self._points = points
+        self._largest_degree = largest_degree  # of polynomial parts
+        self._orders: set[int] = set()  # that the exponents leave possible for a right factor
+        self._steps: list[evidence.Step] = []
+        self._skipped: Element | None = None
 
-    @cached_property
-    def adjoint_points(self) -> Sequence[Point]:
-        return singular_points(self.operator.adjoint())
+    def first_look(self) -> Finding | None:
+        """By the exponents, factors of order 1 on either side, and the p-curvature; None if they do not decide."""
+        found = self._by_exponents() or self._factor_of_order(1)
+        if found or self._operator.order > 3:
+            return found or self._by_p_curvature()
+        return self.finish() if self._skipped is None else None  # at order 3 nothing is left to try
 
-    def run(self) -> Finding:
-        n, log = self.operator.order, self.log
-        orders, blocked = possible_orders(self.points)
-        if blocked:
-            slopes = joined(blocked.field(s) for s, _ in blocked.exponents[0].polar)
-            cycle = f") the {n} solutions form one cycle, which no factor can share"
-            log.append(["at ", location(blocked), " (Newton slope ", slopes, cycle])
-            return self.finding(None, "Newton polygon")
-        if excluded := [str(k) for k in range(1, n) if k not in orders]:
-            needs = " exponents at each singular point has the whole sum that a right factor needs"
-            log.append(["no choice of ", joined(excluded, last=" or "), needs])
-        if not orders:
-            return self.finding(None, "exponent sums")
-        for k in range(1, n // 2 + 1):
-            if k == 2 and (prime := next((p for p in SMALL_PRIMES if irreducible_modulo(self.operator, p)), None)):
-                log[:] = [f"modulo {prime} the characteristic polynomial of the p-curvature is absolutely irreducible"]
-                self.skipped = None
-                return self.finding(None, "p-curvature")
-            if found := self.factor_of_order(k, orders):
+    def finish(self) -> Finding:
+        """After `first_look`: factors of order 2 and more, and then polynomial parts of a large degree."""
+        for k in range(2, self._operator.order // 2 + 1):
+            if found := self._factor_of_order(k):
                 return found
-        log.append("the exponents admit no set of conjugate factors")
-        return self.finding(None, "exterior power")
+        if self._skipped is not None and self._largest_degree < HOPELESS_DEGREE:
+            again = Search(self._operator, self._points, HOPELESS_DEGREE)
+            return again.first_look() or again.finish()
+        self._steps.append(evidence.NoConjugateFactors())
+        return self._finding(None, "exterior power")
 
-    def factor_of_order(self, k: int, orders: set[int]) -> Finding | None:
-        """On the right, on the left, or on the right over more constants."""
-        n, log = self.operator.order, self.log
-        method = "hyperexponential solutions" if k == 1 else "exterior power"
-        if k in orders:
-            factor = self.right_factor(self.points, k)
-            log.append(f"{'a' if factor else 'no'} right factor of order {k} ({method})")
-            if factor:
-                return self.finding(factor, method)
-        if n - k in orders and k < n - k:
-            factor = self.right_factor(self.adjoint_points, k)
-            log.append(f"{'a' if factor else 'no'} left factor of order {k} ({method} of the adjoint)")
-            if factor:
-                cofactor = self.operator.adjoint().divide_right(factor)[0].adjoint().monic()
-                return self.finding(cofactor, f"{method} of the adjoint")
-        # A sum of conjugate factors has an order that is a multiple of theirs, and theirs divides n.
-        if k in orders and any(n % d == 0 == k % d for d in orders):
-            for field in _extensions(self.points):
-                if factor := self.right_factor(_over(self.points, field), k):
-                    log.append(f"a right factor of order {k} once an exponent is adjoined to the constants")
-                    return self.finding(factor, method)
+    def _by_exponents(self) -> Finding | None:
+        n = self._operator.order
+        self._orders, blocked = possible_orders(self._points)
+        if blocked:
+            slopes = tuple(slope for slope, _ in blocked.exponents[0].polar)
+            self._steps.append(evidence.SingleCycle(evidence.Location.of(blocked), slopes, n))
+            return self._finding(None, "Newton polygon")
+        if excluded := tuple(k for k in range(1, n) if k not in self._orders):
+            self._steps.append(evidence.NoWholeSum(excluded))
+        return None if self._orders else self._finding(None, "exponent sums")
+
+    def _by_p_curvature(self) -> Finding | None:
+        for prime in SMALL_PRIMES:
+            if irreducible_modulo(self._operator, prime):
+                return Finding([], _SOURCE, "p-curvature", (evidence.IrreducibleModulo(prime),))
         return None
 
-    def right_factor(self, points: Sequence[Point], k: int) -> LinearOperator | None:
+    def _factor_of_order(self, k: int) -> Finding | None:
+        """On the right, on the left, or on the right over more constants."""
+        n, orders = self._operator.order, self._orders
+        if k in orders:
+            factor = self._right_factor(self._points, k)
+            self._steps.append(evidence.Attempt(k, on_the_left=False, found=factor is not None))
+            if factor:
+                return self._finding(factor, _method(k))
+        if n - k in orders and k < n - k:
+            factor = self._right_factor(self._adjoint_points, k)
+            self._steps.append(evidence.Attempt(k, on_the_left=True, found=factor is not None))
+            if factor:
+                cofactor = self._operator.adjoint().divide_right(factor)[0].adjoint().monic()
+                return self._finding(cofactor, f"{_method(k)} of the adjoint")
+        # A sum of conjugate factors has an order that is a multiple of theirs, and theirs divides n.
+        if k in orders and any(n % d == 0 and k % d == 0 for d in orders):
+            for field in _extensions(self._points):
+                if factor := self._right_factor(_over(self._points, field), k):
+                    self._steps.append(evidence.FoundOverExtension(k))
+                    return self._finding(factor, _method(k))
+        return None
+
+    @cached
+    def _adjoint_points(self) -> Sequence[Point]:
+        return singular_points(self._operator.adjoint())
+
+    def _right_factor(self, points: Sequence[Point], k: int) -> LinearOperator | None:
         """Of order k, if one has a Wronskian whose exponents lie in the constants of the points."""
         power = exterior.ExteriorPower(points[0].operator, k) if k > 1 else None
         if power:  # its other singular points are apparent
-            points = singular_points(power.operator, [p.place for p in points if p.place])
-        for candidate in rational_candidates(points, self.largest_degree):
+            points = singular_points(power.operator, [point.place for point in points if point.place])
+        for candidate in rational_candidates(points, self._largest_degree):
             if not candidate.exhausted:
-                self.skipped = candidate.degree
+                self._skipped = candidate.degree
             if not candidate.polynomials:
                 continue
             if power is None:
@@ -172,9 +199,5 @@ class _Search:
                 return factor
         return None
 
-    def finding(self, factor: LinearOperator | None, method: str) -> Finding:
-        def steps() -> list[Block]:
-            return [Entry("" if k else "Search", line) for k, line in enumerate(self.log)]
-
-        factors = [factor.descend()] if factor else []
-        return Finding(factors, _SOURCE, method, lambda: joined(self.log, "; "), steps, self.skipped)
+    def _finding(self, factor: LinearOperator | None, method: str) -> Finding:
+        return Finding([factor.descend()] if factor else [], _SOURCE, method, tuple(self._steps), self._skipped)

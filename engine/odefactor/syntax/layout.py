@@ -46,6 +46,11 @@ class Layout:
         if generator is not None:
             self._names[generator] = name
 
+    def named_constants(self) -> list[tuple[str, Node, Generator | None]]:
+        """The algebraic constants that have a name, as another layout can `adopt` them."""
+        generators = {name: generator for generator, name in self._names.items()}
+        return [(name, polynomial, generators.get(name)) for name, polynomial in self.algebraic.items()]
+
     def _name_of_root(self, generator: Generator, field: Field) -> str:
         if generator not in self._names:
             coefficients = [self(c) for c in field.minimal_polynomial(generator)]  # names the roots in them first

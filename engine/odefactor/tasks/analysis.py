@@ -1,25 +1,38 @@
-"""Factor an operator: rules first, then the search, and each factor again until nothing more is known."""
+"""Factor an operator: the search decides, the rules name the class, and each factor is split again in the same way.
+
+1. The singular points are found once, for the search and for the rules.
+2. The search takes a first look, which decides orders 2 and 3.
+3. The rules give factorizations with their citations. Few need be tried on an operator that is proven irreducible.
+4. If that still leaves the verdict open, the search goes on with its dear methods.
+5. A factorization that no rule gave directly may belong to a class in disguise.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra.sharing import cached
 from odefactor.language.rule import Rule
 from odefactor.language.vocabulary import Undefined
 from odefactor.local.points import Point, singular_points
-from odefactor.matching import finding
+from odefactor.matching import finding as matching
 from odefactor.matching.firing import Match
 from odefactor.matching.ruleset import RuleSet
 from odefactor.matching.subject import Subject
 from odefactor.search import higher_order, second_order
 from odefactor.search.finding import Finding
-from odefactor.tasks.gate import Chain, Credit, Link, checked, proper
+from odefactor.tasks.gate import Chain, Link, Origin, checked, proper
 
-# With the search behind them, rules over any number of poles stop after this many splits.
+# With the search behind them, the work of the rules is bounded, and they stop after this many splits of the poles.
 MOST_SPLITS = 4096
+
+
+def _can_speak_of_irreducible(rule: Rule) -> bool:
+    """Rational factors cannot exist then. A user's rule is tried all the same, so that a false one is noticed."""
+    return not rule.factors or not rule.built_in or rule.may_leave_rationals
 
 
 @dataclass
@@ -29,23 +42,29 @@ class Analysis:
     operator: LinearOperator
     rules: RuleSet
     search: bool = True
-    checkpoint: Callable[[], None] = lambda: None
-    chains: list[Chain] = field(default_factory=list)
-    proofs: list[Credit] = field(default_factory=list)  # of irreducibility
-    names: list[Match] = field(default_factory=list)
-    finding: Finding | None = None
-    rejected: list[Rule] = field(default_factory=list)  # rules whose factors did not multiply back
-    interruption: str = ""
+    checkpoint: Callable[[], None] = lambda: None  # called whenever more is known
     taken: Collection[str] = ()  # the names in the input, which free constants avoid
+    chains: list[Chain] = field(default_factory=list)
+    proofs: list[Origin] = field(default_factory=list)  # of irreducibility
+    finding: Finding | None = None  # of the search, if it had a say
+    rejected: list[Rule] = field(default_factory=list)  # rules whose factors did not multiply back
     skipped: Element | None = None  # the degree of a polynomial that was too large to look for, here or in a factor
+    _waiting: Finding | None = None  # of the first look, while the rules are tried
 
-    @cached_property
+    @cached
     def subject(self) -> Subject:
+        """The operator as the rules see it."""
         return Subject(self.operator)
 
-    @cached_property
+    @cached
     def points(self) -> list[Point]:
+        """The singular points, for rational coefficients."""
         return singular_points(self.subject.operator, [place for place, _ in self.subject.places])
+
+    @property
+    def most_splits(self) -> int | None:
+        """The bound on the rules; there is none if they stand alone."""
+        return MOST_SPLITS if self.search else None
 
     @property
     def decidable(self) -> bool:
@@ -58,6 +77,10 @@ class Analysis:
         """Those over the field that the verdict speaks of."""
         return [chain for chain in self.chains if chain.is_rational or not self.subject.rational]
 
+    def listed(self) -> Iterator[Chain]:
+        """The chains, without those that refinement showed to equal an earlier one."""
+        return (chain for chain in self.chains if chain.origins)
+
     @property
     def verdict(self) -> str:
         """Irreducibility needs a proof: by the search, whose modules state their theorems, or by a built-in rule."""
@@ -68,84 +91,105 @@ class Analysis:
     @property
     def complete(self) -> bool:
         """Whether each factor is proven irreducible. By Jordan and Hölder no factorization then has more factors."""
-        chains = self.proper_chains
-        return (
-            all(link.settled for chain in chains for link in chain.links) if chains else self.verdict == "irreducible"
-        )
+        if chains := self.proper_chains:
+            return all(link.settled for chain in chains for link in chain.links)
+        return self.verdict == "irreducible"
+
+    def so_far(self) -> Analysis:
+        """The analysis itself, or if the rules were cut short, a copy with what the search had found before them."""
+        if self._waiting is None:
+            return self
+        other = copy(self)
+        other.chains, other.proofs = list(self.chains), list(self.proofs)
+        other._accept(self._waiting)
+        return other
 
     def run(self) -> None:
+        """Find all factorizations that are promised, each as far as it goes."""
         if self.operator.order == 1:
             return
-        self.examine()
+        self._split(every_way=True)
         for index in range(len(self.chains)):
             self._refine(index)
-        lead = next(iter(self.proper_chains), None)
-        if (
-            self.search
-            and self.subject.rational
-            and self.operator.order > 2
-            and lead
-            and not any(c.in_s() for c in self.chains)
-        ):
+        is_listed_by_roots = any(chain.in_s() for chain in self.chains)
+        if self._can_search and self.operator.order > 2 and self.proper_chains and not is_listed_by_roots:
             self._add_other_right_factors()
-        self.chains.sort(key=lambda chain: not chain.is_rational and self.subject.rational)
+        if self.subject.rational:
+            self.chains.sort(key=lambda chain: not chain.is_rational)
 
-    def examine(self, first_only: bool = False) -> None:
-        """Split the operator once, in every way that the rules know, and by the search where they leave a doubt."""
-        most = MOST_SPLITS if self.search else None
-        matches = finding.direct(self.rules, self.subject, ("factors", "irreducible"), None, most)
-        for match in matches:
-            if match.rule.factors and not (first_only and self.proper_chains):
-                self.add_match(match)
-        if not self.proper_chains:
-            # A user's rule can be false, and nothing multiplies back a claim of irreducibility.
-            self.proofs += [m for m in matches if m.rule.irreducible and m.rule.built_in and self.decidable][:1]
+    def narrowest_family(self) -> Match | None:
+        """A family in the user's own variable says more than one behind a substitution."""
+        for match in matching.direct(self.rules, self.subject, ("family",), None, 1):
+            if not match.rule.wildcards:
+                return match
+        return next(matching.disguised(self.rules, self.operator, ("family",), (), self.most_splits), None)
+
+    @property
+    def _can_search(self) -> bool:
+        return self.search and self.subject.rational
+
+    def _split(self, every_way: bool) -> None:
+        """Split the operator once: in every way that is known, or only until one way is found."""
+        is_second_order = self.operator.order == 2
+        search, found = None, None
+        if self._can_search and is_second_order:
+            found = second_order.decide(self.subject.operator, self.points, self.taken)
+        elif self._can_search and not self.proper_chains:
+            search = higher_order.Search(self.subject.operator, self.points)
+            found = search.first_look()
+
+        self._waiting = found
         self.checkpoint()
-        found = bool(self.proper_chains)
-        if (
-            self.search
-            and self.subject.rational
-            and not self.proofs
-            and (not found or (self.operator.order == 2 and not first_only))
-        ):
-            if self.operator.order == 2:
-                self.finding = second_order.decide(self.subject.operator, self.points, self.taken)
-            else:
-                self.finding = higher_order.decide(self.subject.operator, self.points)
-            self.skipped = self.finding.skipped
-            for right in self.finding.right_factors:
-                self._add_right_factor(right, self.finding)
-            if self.finding.proves_irreducible and not self.proper_chains and self.decidable:
-                self.proofs.append(self.finding)
-            self.checkpoint()
-        if not found and not self.proofs and not (first_only and self.proper_chains):
+        self._apply_rules(every_way, is_irreducible=bool(found and found.proves_irreducible and self.decidable))
+        self._waiting = None
+        by_rule = bool(self.proper_chains)
+
+        if not self.proofs and (not by_rule or (is_second_order and every_way)):
+            if search and not found:
+                self.checkpoint()
+                found = search.finish()
+            if found:
+                self._accept(found)
+        self.checkpoint()
+        if not by_rule and not self.proofs and (every_way or not self.proper_chains):
             self._unmask()
 
-    def name(self, disguises: bool) -> None:
-        """Find the narrowest named family."""
-        found = [m for m in finding.direct(self.rules, self.subject, ("family",), None, 1) if not m.rule.wildcards]
-        first = (
-            found[0]
-            if found
-            else next(finding.disguised(self.rules, self.operator, ("family",)), None)
-            if disguises
-            else None
+    def _apply_rules(self, every_way: bool, is_irreducible: bool) -> None:
+        only = _can_speak_of_irreducible if is_irreducible else None
+        matches = matching.direct(
+            self.rules, self.subject, ("factors", "irreducible"), None, self.most_splits, only=only
         )
-        self.names = [first] if first else []
+        for match in matches:
+            if match.rule.factors and (every_way or not self.proper_chains):
+                self.add_match(match)
+        if not self.proper_chains:
+            self.proofs += [match for match in matches if self._is_proof(match)][:1]
+
+    def _is_proof(self, match: Match) -> bool:
+        """A user's rule can be false, and nothing multiplies back a claim of irreducibility."""
+        return bool(match.rule.irreducible) and match.rule.built_in and self.decidable
+
+    def _accept(self, found: Finding) -> None:
+        """Take the factors of the search, or its proof."""
+        self.finding, self.skipped = found, found.skipped
+        for right in found.right_factors:
+            self._add_right_factor(right, found)
+        if found.proves_irreducible and self.decidable and not self.proper_chains and not self.proofs:
+            self.proofs.append(found)
 
     def _unmask(self) -> None:
         """Cite the first rule that applies in disguise."""
-        for match in finding.disguised(
-            self.rules, self.operator, ("factors",) if self.search else ("factors", "irreducible")
-        ):
+        conclusions = ("factors",) if self.search else ("factors", "irreducible")
+        for match in matching.disguised(self.rules, self.operator, conclusions, (), self.most_splits):
             if match.rule.factors and (chain := self.add_match(match)):
                 self.chains.sort(key=lambda other: other is not chain)
                 return
-            if match.rule.irreducible and match.rule.built_in and self.decidable:
+            if self._is_proof(match):
                 self.proofs.append(match)
                 return
 
     def add_match(self, match: Match) -> Chain | None:
+        """The chain of a rule's factors, if they have a value and pass the gate."""
         try:
             factors = proper(match.factors())
         except (Undefined, ZeroDivisionError):
@@ -155,73 +199,70 @@ class Analysis:
             self.rejected.append(match.rule)
         return chain
 
-    def _add_right_factor(self, right: LinearOperator, finding: Finding) -> None:
+    def _add_right_factor(self, right: LinearOperator, found: Finding) -> None:
         """Unless it ends a chain already."""
-        if (
-            not any(
-                c.links[-1].operator.order == right.order and c.links[-1].operator.monic() == right
-                for c in self.proper_chains
-            )
-            and self._add([self.subject.operator.divide_right(right)[0], right], finding) is None
-        ):
+        if any(chain.ends_in(right) for chain in self.proper_chains):
+            return
+        left = self.subject.operator.divide_right(right)[0]
+        if self._add([left, right], found) is None:
             raise ArithmeticError("a factor from the search did not multiply back")
 
-    def _add(self, factors: Sequence[LinearOperator], credit: Credit) -> Chain | None:
-        chain = checked(self.operator, [Link(f) for f in factors], [credit])
+    def _add(self, factors: Sequence[LinearOperator], origin: Origin) -> Chain | None:
+        """Send factors through the gate. If they make a chain that is known, that one gains the origin."""
+        chain = checked(self.operator, [Link(f) for f in factors], [origin])
         if chain is None:
             return None
-        for other in self.chains:
-            if other.equals(chain.factors):
-                if isinstance(credit, Match) and all(
-                    c.rule is not credit.rule for c in other.credits if isinstance(c, Match)
-                ):
-                    other.credits.insert(sum(isinstance(c, Match) for c in other.credits), credit)
-                if (
-                    chain.in_s() and not other.in_s() and chain.is_rational >= other.is_rational
-                ):  # this way of writing it says more
-                    other.unit, other.links = chain.unit, chain.links
-                return other
-        self.chains.append(chain)
-        return chain
+        known = next((other for other in self.chains if other.equals(chain.factors)), None)
+        if known is None:
+            self.chains.append(chain)
+            return chain
+        rules = [other.rule for other in known.origins if isinstance(other, Match)]
+        if isinstance(origin, Match) and origin.rule not in rules:
+            known.origins.insert(len(rules), origin)  # rules are cited before algorithms
+        if chain.in_s() and not known.in_s() and chain.is_rational >= known.is_rational:
+            known.unit, known.links = chain.unit, chain.links  # this way of writing it says more
+        return known
 
     def _refine(self, index: int) -> None:
-        """Rewrite the factors of one chain until none splits."""
+        """Split the factors of one chain until none splits."""
         while link := next((k for k in self.chains[index].links if not k.settled and not k.examined), None):
-            chain, link.examined = self.chains[index], True
-            inner = Analysis(link.operator.descend(), self.rules, self.search and chain.is_rational, taken=self.taken)
-            inner.examine(first_only=True)
-            if inner.proper_chains:
-                split, at = inner.proper_chains[0], chain.links.index(link)
-                parts = [Link(split.unit * split.links[0].operator), *split.links[1:]]
-                refined = checked(
-                    self.operator, [*chain.links[:at], *parts, *chain.links[at + 1 :]], chain.credits + split.credits
-                )
-                if refined is None:
-                    raise ArithmeticError("the factors of a factor did not multiply back")
-                self.chains[index] = refined
-            else:
-                link.proof = next(iter(inner.proofs), None) if self.decidable else None
-                self.skipped = self.skipped or inner.skipped
-                inner.name(disguises=True)
-                link.names = inner.names
+            self.chains[index] = self._with_link_examined(self.chains[index], link)
             self.checkpoint()
         chain = self.chains[index]
         twin = next((other for other in self.chains[:index] if other.equals(chain.factors)), None)
         if twin is not None and len(chain.links) > 2:
-            twin.credits += [c for c in chain.credits[:1] if isinstance(c, Match)]
-            chain.credits = []
+            if isinstance(chain.origins[0], Match):
+                twin.origins.append(chain.origins[0])
+            chain.origins = []
+
+    def _with_link_examined(self, chain: Chain, link: Link) -> Chain:
+        """The chain with this link split in two, or else with its proof and its family."""
+        link.examined = True
+        inner = Analysis(link.operator.descend(), self.rules, self.search and chain.is_rational, taken=self.taken)
+        inner._split(every_way=False)
+        if not inner.proper_chains:
+            if self.decidable and inner.proofs:
+                link.proof = inner.proofs[0]
+            self.skipped = self.skipped or inner.skipped
+            family = inner.narrowest_family()
+            link.names = [family] if family else []
+            return chain
+        split, at = inner.proper_chains[0], chain.links.index(link)
+        parts = [Link(split.unit * split.links[0].operator), *split.links[1:]]
+        links = [*chain.links[:at], *parts, *chain.links[at + 1 :]]
+        refined = checked(self.operator, links, chain.origins + split.origins)
+        if refined is None:
+            raise ArithmeticError("the factors of a factor did not multiply back")
+        return refined
 
     def _add_other_right_factors(self) -> None:
         """A chain for each right factor of order 1. One joins the answer only once it is refined."""
-        finding = higher_order.first_order_factors(self.subject.operator, self.points, self.taken)
-        for right in finding.right_factors:
-            trial = Analysis(self.operator, self.rules, chains=list(self.chains), taken=self.taken)
-            trial._add_right_factor(right, finding)
+        found = higher_order.first_order_factors(self.subject.operator, self.points, self.taken)
+        for right in found.right_factors:
+            trial = copy(self)
+            trial.chains, trial.checkpoint = list(self.chains), lambda: None
+            trial._add_right_factor(right, found)
             if len(trial.chains) > len(self.chains):
                 trial._refine(len(self.chains))
-                self.chains = trial.chains
+                self.chains, self.skipped = trial.chains, trial.skipped
                 self.checkpoint()
-
-    def listed(self) -> Iterator[Chain]:
-        """The chains, without those that refinement showed to equal an earlier one."""
-        return (chain for chain in self.chains if chain.credits)

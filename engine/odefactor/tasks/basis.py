@@ -1,4 +1,8 @@
-"""A fundamental set from the factors of an operator, or as much of one as they give."""
+"""A fundamental set from the factors of an operator, or as much of one as they give.
+
+A right factor gives its own solutions. If L = Q·R and R is solved, each solution z of Q gives one more, from R(y) = z
+by variation of parameters. An irreducible factor of order 2 goes to Kovacic's algorithm.
+"""
 
 from __future__ import annotations
 
@@ -11,30 +15,42 @@ from odefactor.algebra.extensions import roots
 from odefactor.algebra.functions import circle, substitute
 from odefactor.algebra.matrices import derivatives, determinant
 from odefactor.algebra.quadrature import imaginary_generators, primitive, real_and_imaginary
-from odefactor.language import schema
+from odefactor.language.schema import CONCLUSIONS
 from odefactor.language.vocabulary import Undefined
-from odefactor.matching import finding
+from odefactor.matching import finding as matching
 from odefactor.matching.firing import Match
-from odefactor.report import credits
-from odefactor.report.credits import Citation
-from odefactor.report.document import Block
+from odefactor.results.credits import Citation
+from odefactor.results.solution import QUADRATURE
 from odefactor.solving import kovacic
 from odefactor.solving.forcing import variation_of_parameters
 from odefactor.solving.hyperexponential import rational_part, slope_of
 from odefactor.solving.identities import constant_factor, exponential, is_zero, tidy
 from odefactor.solving.integration import growth, integrate
+from odefactor.solving.steps import KovacicStep
 from odefactor.tasks.analysis import Analysis
-from odefactor.tasks.gate import Chain, Link, checked
+from odefactor.tasks.crediting import citation
+from odefactor.tasks.gate import Chain, Link, checked, verified
 
-QUADRATURE = Citation(None, "hounkonnou2010", "Proposition 1")
 _POLYNOMIAL_IN_S = Citation(None, "cook2022", "Theorem 3.4")
 _REAL_FORM = Citation(None, "cook2022", "Theorem 3.9")
+_MOST_SPLITS = 64  # for a user's rules that state solutions
 
 
 @dataclass(frozen=True)
 class Solved:
+    """A solution, with the methods and rules that gave it."""
+
     function: Element
     citations: tuple[Citation, ...]
+
+
+@dataclass(frozen=True)
+class InS:
+    """A chain of factors S - λ with S = g·D, and h = ∫ 1/g, the variable in which S is the derivative."""
+
+    chain: Chain
+    g: Element
+    h: Element
 
 
 @dataclass
@@ -43,43 +59,40 @@ class Basis:
 
     analysis: Analysis
     solutions: list[Solved] = field(default_factory=list)
-    steps: list[Block] = field(default_factory=list)
+    steps: list[KovacicStep] = field(default_factory=list)
     not_liouvillian: LinearOperator | None = None  # the operator, or a factor, that has no Liouvillian solution
-    in_s: tuple[Chain, Element, Element] | None = None  # the chain in S = g·D, with g and h = ∫ 1/g
+    in_s: InS | None = None
     quotient: Basis | None = None  # of the left quotient, whose solutions gave the last ones here
 
     @property
     def functions(self) -> list[Element]:
+        """The solutions without their citations."""
         return [solved.function for solved in self.solutions]
 
     @property
     def complete(self) -> bool:
+        """Whether they are a fundamental set."""
         return len(self.solutions) == self.analysis.operator.order
 
-    def _add(self, function: Element, *citations: Citation) -> None:
-        function = verified(self.analysis.operator, function, function.field.zero)
-        self.solutions.append(Solved(function / constant_factor(function), tuple(dict.fromkeys(citations))))
-        self.analysis.checkpoint()
-
     def run(self) -> None:
+        """Solve by the first method that applies. The analysis must have run."""
         analysis, operator = self.analysis, self.analysis.operator.monic()
-        chain = next((c for c in analysis.listed() if c.in_s()), None)
-        if chain and (parts := chain.in_s()):
-            self.in_s = chain, parts[0], integrate(1 / parts[0])
+        for chain in analysis.listed():
+            if parts := chain.in_s():
+                self.in_s = InS(chain, parts[0], integrate(1 / parts[0]))
+                break
         if self._from_rules():
             return
+        # Rational factors give plainer solutions than an S that is not rational.
+        has_plainer_chain = analysis.subject.rational and analysis.proper_chains
         if operator.order == 1:
             self._add(growth(-operator[0]), QUADRATURE)
-        elif self.in_s and (self.in_s[0].is_rational or not analysis.subject.rational or not analysis.proper_chains):
-            self._from_s(self.in_s[0], self.in_s[2])
+        elif self.in_s and (self.in_s.chain.is_rational or not has_plainer_chain):
+            self._from_s(self.in_s)
         elif analysis.proper_chains:
             self._from_factors(operator)
         elif operator.order == 2 and analysis.proofs and analysis.search:
-            found = kovacic.liouvillian(operator)
-            self.steps += found.steps
-            self.not_liouvillian = None if found.solutions else operator
-            for function in found.solutions:
-                self._add(function, Citation(None, "kovacic", found.locator))
+            self._from_kovacic(operator)
 
     def particular(self, f: Element) -> Element:
         """By variation of parameters, factor by factor, for the monic operator."""
@@ -88,23 +101,26 @@ class Basis:
         own = self.functions[: -len(self.quotient.solutions)]
         return variation_of_parameters(own, tidy(self.quotient.particular(f)))
 
-    def _is_real(self) -> bool:
-        return not any(map(imaginary_generators, self.analysis.operator.monic().coefficients))
+    def _add(self, function: Element, *citations: Citation) -> None:
+        function = verified(self.analysis.operator, function, function.field.zero)
+        self.solutions.append(Solved(function / constant_factor(function), tuple(dict.fromkeys(citations))))
+        self.analysis.checkpoint()
 
-    def _from_s(self, chain: Chain, h: Element) -> None:
-        pending, lead = [-factor[0] for factor in chain.factors], credits.citation(chain.credits[0])
-        while pending:
-            root = pending[0]
-            real, imaginary = real_and_imaginary(root)
-            multiplicity, conjugate = pending.count(root), real * 2 - root
-            paired = bool(imaginary) and pending.count(conjugate) == multiplicity and not imaginary_generators(h)
-            waves = (
-                [exponential(h * real) * wave for wave in circle(h * imaginary)] if paired else [exponential(h * root)]
-            )
-            for k in range(multiplicity):
-                for wave in waves:
-                    self._add(wave * h**k, _REAL_FORM if paired else _POLYNOMIAL_IN_S, lead)
-            pending = [other for other in pending if other != root and not (paired and other == conjugate)]
+    def _from_rules(self) -> bool:
+        """Whether the `solutions` of the user's rules make up a fundamental set."""
+        rules = self.analysis.rules
+        forms = {rules.forms[rule] for rule in rules.solving}
+        if not forms:
+            return False
+        independent: list[tuple[Element, Match]] = []
+        for y, match in self._stated(matching.direct(rules, self.analysis.subject, CONCLUSIONS, forms, _MOST_SPLITS)):
+            # The tower may miss a relation between two formulas, so a value must show the Wronskian not to be 0.
+            if balls.is_nonzero(determinant(derivatives([*(z for z, _ in independent), y]))):
+                independent.append((y, match))
+        if len(independent) == self.analysis.operator.order:
+            for y, match in independent:
+                self._add(y, citation(match))
+        return self.complete
 
     def _stated(self, matches: list[Match]) -> Iterator[tuple[Element, Match]]:
         """The solutions that rules state in closed form. A user's rule may be false, so each is tried."""
@@ -114,63 +130,92 @@ class Basis:
             except (Undefined, ZeroDivisionError):
                 continue
             for y in stated:
-                closed = all(h.function != "integral" for h in y.nested_generators())
-                if y and closed and is_zero(self.analysis.operator(y)):
+                is_closed = all(g.function != "integral" for g in y.nested_generators())
+                if y and is_closed and is_zero(self.analysis.operator(y)):
                     yield y, match
 
-    def _from_rules(self) -> bool:
-        """Whether the `solutions` of the user's rules make up a fundamental set."""
-        rules, found = self.analysis.rules, list[tuple[Element, Match]]()
-        forms = {rules.forms[rule] for rule in rules.solving}
-        for y, match in self._stated(
-            finding.direct(rules, self.analysis.subject, schema.CONCLUSIONS, forms, 64) if forms else []
-        ):
-            # The tower may miss a relation between two formulas, so independence is decided by a value.
-            if balls.is_nonzero(determinant(derivatives([*(z for z, _ in found), y]))):
-                found.append((y, match))
-        if len(found) == self.analysis.operator.order:
-            for y, match in found:
-                self._add(y, credits.citation(match))
-        return self.complete
+    def _from_s(self, in_s: InS) -> None:
+        """(S - λ)^m is solved by h^k·exp(λh) for k < m. Conjugate roots give a cosine and a sine."""
+        h, cited = in_s.h, citation(in_s.chain.origins[0])
+        pending = [-factor[0] for factor in in_s.chain.factors]
+        while pending:
+            root = pending[0]
+            real, imaginary = real_and_imaginary(root)
+            multiplicity, conjugate = pending.count(root), real * 2 - root
+            if imaginary and pending.count(conjugate) == multiplicity and not imaginary_generators(h):
+                waves = [exponential(h * real) * wave for wave in circle(h * imaginary)]
+                method, done = _REAL_FORM, [root, conjugate]
+            else:
+                waves = [exponential(h * root)]
+                method, done = _POLYNOMIAL_IN_S, [root]
+            for k in range(multiplicity):
+                for wave in waves:
+                    self._add(wave * h**k, method, cited)
+            pending = [other for other in pending if other not in done]
+
+    def _from_kovacic(self, operator: LinearOperator) -> None:
+        found = kovacic.liouvillian(operator)
+        self.steps += found.steps
+        if not found.solutions:
+            self.not_liouvillian = operator
+        for function in found.solutions:
+            self._add(function, Citation(None, "kovacic", found.locator))
 
     def _from_factors(self, operator: LinearOperator) -> None:
-        right, used = LinearOperator([operator.field.one]), list[Chain]()
-        for chain in sorted(
-            (c for c in self.analysis.proper_chains if c.credits), key=lambda c: c.links[-1].operator.order
-        ):
+        """Solve every right factor that adds something, lowest order first, and then go through the left quotient."""
+        solved = LinearOperator([operator.field.one])  # the right factor whose solutions are known
+        used: list[Chain] = []
+        chains = [chain for chain in self.analysis.proper_chains if chain.origins]
+        for chain in sorted(chains, key=lambda chain: chain.links[-1].operator.order):
             for last in _conjugates(chain.member().links[-1].operator.monic(), operator):
-                if (
-                    right.order < operator.order
-                    and right.divide_right(last)[1]
-                    and (found := self._of_right_factor(last, chain, right))
-                ):
-                    right = operator if self.complete else found.lclm(right) if right.order else found
-                    used.append(chain)
-        if 0 < right.order < operator.order:
-            self._through(operator.divide_right(right)[0], used[0].member() if len(used) == 1 else None)
+                if solved.order == operator.order or not solved.divide_right(last)[1]:
+                    continue
+                more = self._of_right_factor(last, chain, solved)
+                if more is None:
+                    continue
+                used.append(chain)
+                if self.complete:
+                    return
+                solved = more.lclm(solved) if solved.order else more
+        if 0 < solved.order < operator.order:
+            self._through(operator.divide_right(solved)[0], used[0].member() if len(used) == 1 else None)
 
-    def _of_right_factor(self, last: LinearOperator, chain: Chain, known: LinearOperator) -> LinearOperator | None:
+    def _of_right_factor(self, last: LinearOperator, chain: Chain, solved: LinearOperator) -> LinearOperator | None:
         """Add the solutions of an irreducible right factor, and return the operator that they solve."""
-        lead = credits.citation(chain.credits[0])
+        lead = chain.origins[0]
         if last.order > 1:
             inner = self._inner(last, None)
-            for solved in inner.solutions if inner.complete else ():
-                self._add(solved.function, *solved.citations, lead)
-            return last if inner.complete else None
-        real, imaginary = real_and_imaginary(-last[0])
-        if imaginary and last.is_rational() and self._is_real():
-            operator, conjugate = self.analysis.operator, LinearOperator.first_order(-real * 2 - last[0])
-            pair = operator if operator.order == 2 else last.lclm(conjugate)
-            if not operator.divide_right(conjugate)[1] and not (known.order and known.gcrd(pair).order):
-                for part in _real_solutions(-last[0]):
-                    self._add(part, QUADRATURE, lead)
-                return pair
-        matches = [c for c in chain.credits[:1] if isinstance(c, Match) and not c.rule.poles]
-        stated = next((y for y, _ in self._stated(matches) if is_zero(last(y))), None)
-        self._add(stated or growth(-last[0]), *([] if stated else [QUADRATURE]), lead)
+            if not inner.complete:
+                return None
+            for solution in inner.solutions:
+                self._add(solution.function, *solution.citations, citation(lead))
+            return last
+        if pair := self._with_conjugate(last, solved):
+            for part in _real_solutions(-last[0]):
+                self._add(part, QUADRATURE, citation(lead))
+            return pair
+        matches = [lead] if isinstance(lead, Match) and not lead.rule.poles else []
+        for y, _ in self._stated(matches):
+            if is_zero(last(y)):
+                self._add(y, citation(lead))
+                return last
+        self._add(growth(-last[0]), QUADRATURE, citation(lead))
         return last
 
+    def _with_conjugate(self, factor: LinearOperator, solved: LinearOperator) -> LinearOperator | None:
+        """The real right factor of order 2 that a complex one of order 1 makes with its conjugate, if both are new."""
+        operator = self.analysis.operator
+        real, imaginary = real_and_imaginary(-factor[0])
+        if not imaginary or not factor.is_rational() or any(map(imaginary_generators, operator.monic().coefficients)):
+            return None
+        conjugate = LinearOperator.first_order(-real * 2 - factor[0])
+        pair = operator if operator.order == 2 else factor.lclm(conjugate)
+        if operator.divide_right(conjugate)[1] or (solved.order and solved.gcrd(pair).order):
+            return None
+        return pair
+
     def _inner(self, operator: LinearOperator, seed: Chain | None) -> Basis:
+        """The basis of a factor, for which one chain may be known already."""
         outer = self.analysis
         inner = Basis(Analysis(operator.descend(), outer.rules, outer.search, chains=[seed] if seed else []))
         inner.analysis.run()
@@ -184,38 +229,34 @@ class Basis:
         seed = None
         if chain and len(chain.links) > 2:
             *front, end, last = chain.links
-            links = [*front, Link(end.operator * last.operator.leading, end.proof)]
-            seed = checked(left, links, chain.credits)
+            seed = checked(left, [*front, Link(end.operator * last.operator.leading, end.proof)], chain.origins)
         known = self.functions
         self.quotient = self._inner(left, seed)
-        for solved in self.quotient.solutions:
-            slope = slope_of(solved.function / known[0]) if len(known) == 1 else None
+        for solution in self.quotient.solutions:
+            slope = slope_of(solution.function / known[0]) if len(known) == 1 else None
             if slope is None:
-                y = variation_of_parameters(known, solved.function)
+                y = variation_of_parameters(known, solution.function)
             else:  # a constant factor does not matter here, so the powers can be merged freely
                 y = known[0] * integrate(growth(slope))
-            self._add(y, QUADRATURE, *solved.citations)
+            self._add(y, QUADRATURE, *solution.citations)
 
 
 def _conjugates(factor: LinearOperator, operator: LinearOperator) -> list[LinearOperator]:
     """A factor with a root of a cubic or a quartic stands for all its conjugates."""
-    used = {g for c in factor.coefficients for g in c.generators() if g not in operator.field.index}
-    if len(used) != 1 or (g := used.pop()).function != "rootof" or len(g.minimal) > 5:
+    new = {g for c in factor.coefficients for g in c.generators() if g not in operator.field.index}
+    if len(new) != 1:
         return [factor]
-    return [factor.map(partial(substitute, images={g: z})) for z in roots(g.minimal)]
+    (root,) = new
+    if root.function != "rootof" or len(root.minimal) > 5:
+        return [factor]
+    return [factor.map(partial(substitute, images={root: z})) for z in roots(root.minimal)]
 
 
 def _real_solutions(slope: Element) -> tuple[Element, Element]:
-    """The real and the imaginary part of the function with this logarithmic derivative."""
+    """The real and the imaginary part of the function with this logarithmic derivative: (a + ib)·size·exp(i·phase)."""
     rational = rational_part(primitive(slope))
     real, imaginary = real_and_imaginary(slope - rational.derivative() / rational)
-    (a, b), (cosine, sine), size = real_and_imaginary(rational), circle(integrate(imaginary)), growth(real)
+    a, b = real_and_imaginary(rational)
+    cosine, sine = circle(integrate(imaginary))
+    size = growth(real)
     return (a * cosine - b * sine) * size, (a * sine + b * cosine) * size
-
-
-def verified(operator: LinearOperator, function: Element, forcing: Element) -> Element:
-    """The function, tidied if it can be, once it has been substituted back."""
-    for candidate in (tidy(function), function):
-        if candidate and is_zero(operator(candidate) - forcing):
-            return candidate
-    raise ArithmeticError("a solution failed its check")

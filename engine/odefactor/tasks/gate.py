@@ -1,4 +1,4 @@
-"""The one way into an answer for a factorization: its factors are multiplied back, exactly."""
+"""The one way into an answer: factors are multiplied back, and solutions substituted back, exactly."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from odefactor.algebra.functions import substitute
 from odefactor.matching.firing import Match
 from odefactor.search.finding import Finding
 
-Credit = Match | Finding
+Origin = Match | Finding  # where factors, or a proof that there are none, come from
 
 
 @dataclass(eq=False)
@@ -19,12 +19,13 @@ class Link:
     """One factor. `proof` says why it is irreducible if its order is 2 or more, and `names` are its families."""
 
     operator: LinearOperator
-    proof: Credit | None = None
+    proof: Origin | None = None
     names: list[Match] = field(default_factory=list)
     examined: bool = False
 
     @property
     def settled(self) -> bool:
+        """Whether it is known to be irreducible."""
         return self.operator.order == 1 or self.proof is not None
 
 
@@ -34,15 +35,17 @@ class Chain:
 
     unit: Element
     links: list[Link]
-    credits: list[Credit]
+    origins: list[Origin]
     free: list[Generator]  # the constants of a family
 
     @property
     def factors(self) -> list[LinearOperator]:
+        """From left to right."""
         return [link.operator for link in self.links]
 
     @property
     def is_rational(self) -> bool:
+        """Whether all coefficients of all factors are rational functions."""
         return all(factor.is_rational() for factor in self.factors)
 
     def in_s(self) -> tuple[Element, list[Element]] | None:
@@ -54,19 +57,29 @@ class Chain:
 
     def member(self) -> Chain:
         """With 0 for the free constants, if this is a family."""
+        if not self.free:
+            return self
         zeros = dict.fromkeys(self.free, self.unit.field.zero)
         links = [replace(link, operator=link.operator.map(lambda c: substitute(c, zeros))) for link in self.links]
-        return replace(self, links=links, free=[]) if zeros else self
+        return replace(self, links=links, free=[])
+
+    def ends_in(self, right: LinearOperator) -> bool:
+        """Whether the last factor is a multiple of this monic one."""
+        last = self.links[-1].operator
+        return last.order == right.order and last.monic() == right
 
     def equals(self, factors: Sequence[LinearOperator]) -> bool:
-        """Whether these factors of the same operator differ from the links only by functions moved between them."""
+        """Whether these factors of the same operator differ from the links only by functions moved between them.
+
+        They do if each tail of the one product has the same solutions as that of the other.
+        """
         own = self.factors
         if [f.order for f in own] != [f.order for f in factors]:
             return False
-        return all(_same(product(own[k:]), product(factors[k:])) for k in reversed(range(1, len(own))))
+        return all(_proportional(product(own[k:]), product(factors[k:])) for k in reversed(range(1, len(own))))
 
 
-def _same(a: LinearOperator, b: LinearOperator) -> bool:
+def _proportional(a: LinearOperator, b: LinearOperator) -> bool:
     return all(p * b.leading == q * a.leading for p, q in zip(a.coefficients[:-1], b.coefficients[:-1], strict=True))
 
 
@@ -81,7 +94,7 @@ def proper(factors: Sequence[LinearOperator]) -> list[LinearOperator]:
     return kept if all(kept) else []
 
 
-def checked(operator: LinearOperator, links: Sequence[Link], credits: Sequence[Credit]) -> Chain | None:
+def checked(operator: LinearOperator, links: Sequence[Link], origins: Sequence[Origin]) -> Chain | None:
     """The chain, if its links multiply back to the operator."""
     if len(links) < 2 or sum(link.operator.order for link in links) != operator.order:
         return None
@@ -90,8 +103,17 @@ def checked(operator: LinearOperator, links: Sequence[Link], credits: Sequence[C
     unit = operator.leading / prod(link.operator.leading for link in links)
     if unit * product(link.operator for link in links) != operator:
         return None
-    extra = [
-        g for g in top.generators if g.function == "parameter" and g not in operator.field.index and g.name != "pi"
-    ]
-    free = [g for g in extra if any(c.depends_on(g) for link in links for c in link.operator.coefficients)]
-    return Chain(unit, links, list(credits), sorted(free, key=lambda g: g.name))
+    coefficients = [c for link in links for c in link.operator.coefficients]
+    new = [g for g in top.generators if g.function == "parameter" and g not in operator.field.index and g.name != "pi"]
+    free = [g for g in new if any(c.depends_on(g) for c in coefficients)]
+    return Chain(unit, links, list(origins), sorted(free, key=lambda g: g.name))
+
+
+def verified(operator: LinearOperator, function: Element, forcing: Element) -> Element:
+    """The function, tidied if it can be, once it has been substituted back into operator(y) = forcing."""
+    from odefactor.solving.identities import is_zero, tidy  # `factor` starts sooner without them
+
+    for candidate in (tidy(function), function):
+        if candidate and is_zero(operator(candidate) - forcing):
+            return candidate
+    raise ArithmeticError("a solution failed its check")

@@ -1,31 +1,30 @@
-"""`series`: local solutions, each with what is known of its convergence (Cayley 1886, §12–15)."""
+"""`series`: local solutions, each with what is known of its convergence (Cayley 1886, §12–15).
+
+At an ordinary or a regular point every series converges (Fuchs). At an irregular point a series is known to converge
+if it terminates, or if it solves a right factor that is regular there.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
 from odefactor.algebra import Element, LinearOperator, product
 from odefactor.algebra.polynomials import derivative, value_at
 from odefactor.deadline import Reporter
 from odefactor.errors import LimitError, NotationError
+from odefactor.local.exponential import exponential_part
 from odefactor.local.genericity import doubtful_factors, parameter_factors
 from odefactor.local.series import FormalSolution, formal_solutions, localized
-from odefactor.matching.ruleset import RuleSet
-from odefactor.report import credits, typesetting
-from odefactor.report.answer import Answer, equality, nonzero_json, nonzero_phrase, nonzero_sympy
-from odefactor.report.credits import Citation
-from odefactor.report.document import Block, Display, Entry, Phrase, Table
-from odefactor.report.points import exponential_part
+from odefactor.results.credits import Citation
+from odefactor.results.reasons import Interrupted
+from odefactor.results.series import ForcingNotExpanded, LocalSolution, NoLaurentSeries, Series
 from odefactor.solving import expansions
 from odefactor.solving.forcing import forcing_term
 from odefactor.syntax import limits, tree
 from odefactor.syntax.alphabet import is_infinity
-from odefactor.syntax.code import code
 from odefactor.syntax.dialect import Dialect
-from odefactor.syntax.layout import Layout
-from odefactor.syntax.tree import Node
+from odefactor.tasks.crediting import labelled
 from odefactor.tasks.problem import Problem
 
 _SOURCES = {
@@ -33,272 +32,123 @@ _SOURCES = {
     "regular": [Citation(None, "geisbauer2007", "Theorem 7"), Citation(None, "cayley1886", "§12")],
     "irregular": [Citation(None, "cayley1886", "§7–8, §13–15")],
 }
-_STATUS = {
-    "terminates": "terminates, so it is exact",
-    "converges": "converges near the point",
-    "formal": "formal: it is not known to converge",
-}
 
 
-@dataclass(frozen=True, eq=False)
-class LocalSolution:
-    """`status` is "terminates", "converges" or "formal". `expression` holds the terms that were computed."""
+def series(problem: Problem, report: Reporter[Series], at: object = 0, terms: int = 6) -> Series:
+    """A basis at a point, with so many terms of each series. `report` hears how to build the answer so far."""
+    if isinstance(terms, bool) or not isinstance(terms, int) or not 0 < terms <= limits.DEGREE:
+        raise LimitError(f"the number of terms must be a whole number from 1 to {limits.DEGREE:,}")
+    result = _at_point(problem, at)
 
-    status: str
-    _series: FormalSolution = field(repr=False)
-    _point: Element | None = field(repr=False)
-    _dialect: Dialect = field(repr=False)
+    def answer(cause: str = "") -> Series:
+        return replace(result, reason=Interrupted(cause) if cause else result.reason, seconds=problem.seconds)
 
-    def __repr__(self) -> str:
-        return f"<{self.status}: {typesetting.text(self._node(self._dialect.layout, True))}>"
-
-    @property
-    def expression(self) -> Any:
-        return self._dialect.sympy(self._node(self._dialect.layout, False))
-
-    @property
-    def exponent(self) -> Any:
-        """ρ in t^ρ, where t is x - point, or 1/x at infinity."""
-        return self._dialect.sympy(self._series.exponent)
-
-    @property
-    def exponential_part(self) -> Any:
-        """q in the factor exp(q)."""
-        return self._dialect.sympy(self._growth)
-
-    @property
-    def _growth(self) -> Element:
-        return exponential_part(self._series.polar, self._point, self._series.exponent.field.x)
-
-    def _node(self, layout: Layout, dots: bool) -> Node:
-        series, x = self._series, self._series.exponent.field.x
-        sign, base = (-1, x) if self._point is None else (1, x - self._point)
-        shift = Fraction(series.exponent.as_integer() or 0) if not series.polar else Fraction(0)
-
-        def term(c: Element, n: int) -> Node:
-            exponent = sign * (shift + Fraction(n, series.ramification))
-            if not exponent:
-                return layout(c)
-            power = layout.power(base, x.field(abs(exponent)))
-            top, bottom = tree.fraction(layout(c))
-            above, below = ([top, power], [bottom]) if exponent > 0 else ([top], [bottom, power])
-            return tree.quotient(tree.multiply(above), tree.multiply(below))
-
-        parts = []
-        for k in reversed(range(max(map(len, series.terms)))):  # log t is -log x at infinity
-            terms = [term(c[k] * sign**k, n) for n, c in enumerate(series.terms) if k < len(c) and c[k]]
-            terms += [tree.name("…")] * (dots and not series.terminates)
-            logarithm = [tree.raised(tree.call("log", layout(base)), k)] if k else []
-            parts += [tree.multiply([tree.add(terms), *logarithm])] if terms else []
-        front = [tree.call("exp", layout(self._growth))] if series.polar else []
-        front += [layout.power(base, rest * sign)] if (rest := series.exponent - shift) else []
-        return tree.multiply([*front, tree.add(parts)]) if front else tree.add(parts)
-
-    def to_json(self) -> dict[str, Any]:
-        layout, series = self._dialect.layout, self._series
-        return {
-            "series": code(self._node(layout, False)),
-            "status": self.status,
-            "exponent": layout.code(series.exponent),
-            "exponential_part": layout.code(self._growth),
-            "ramification": series.ramification,
-            "coefficients": [[layout.code(c) for c in logarithms] for logarithms in series.terms],
-        }
+    report(answer)
+    try:
+        result = _with_basis(problem, result, terms)
+    except expansions.NotAnalytic as obstacle:
+        result = replace(result, reason=NoLaurentSeries(obstacle.branching))
+        return answer()
+    if problem.equation.forcing != tree.ZERO:
+        result = _with_particular(result, terms)
+    if result.kind == "irregular" and problem.equation.operator.monic().is_rational():
+        analysis = problem.analysis()
+        analysis.run()
+        for chain in analysis.proper_chains:
+            result = _with_factors(result, chain.member().factors, terms)
+    return answer()
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class Series(Answer):
-    """`kind` says whether the point is "ordinary", "regular" or "irregular"; `reason` says what is missing."""
+def _at_point(problem: Problem, at: object) -> Series:
+    """A result that holds nothing but the point."""
+    dialect = Dialect.of(problem.equation)
+    point = None if is_infinity(at) else dialect.element(at)
+    if point is not None and not point.is_constant():
+        raise NotationError(f"the point must be a constant or oo, and cannot hold {dialect.variable}")
+    taken = frozenset(g.name for g in point.parameters()) if point else frozenset()
+    return Series(equation=replace(problem.equation, symbols=dialect.symbols), taken=taken, point=point, seconds=0)
 
-    _dialect: Dialect
-    _point: Element | None
-    _rules: RuleSet
-    kind: str | None = None
-    indicial_degree: int | None = None
-    solutions: tuple[LocalSolution, ...] = ()
-    reason: str | None = None
-    _particular: LocalSolution | None = None
-    _factors: tuple[tuple[LinearOperator, int], ...] = ()
-    _nonzero: tuple[Element, ...] = ()
 
-    @property
-    def point(self) -> Any:
-        import sympy
+def _with_basis(problem: Problem, result: Series, terms: int) -> Series:
+    """Coefficients that are not rational give way to their Taylor polynomials. Raises NotAnalytic if they have none."""
+    typed, point = problem.equation.operator, result.point
+    is_rational = typed.monic().is_rational()
+    if is_rational:
+        operator, analytic_unless = typed.monic(), []
+    elif point is None:
+        raise expansions.NotAnalytic
+    else:
+        operator = expansions.truncated(typed, point, terms)
+        analytic_unless = expansions.analytic_unless(typed.primitive().coefficients, point)
 
-        return sympy.oo if self._point is None else self._dialect.sympy(self._point)
-
-    @property
-    def basis(self) -> tuple[Any, ...]:
-        """The truncated series as SymPy expressions."""
-        return tuple(solution.expression for solution in self.solutions)
-
-    @property
-    def particular(self) -> Any:
-        return self._particular and self._particular.expression
-
-    @property
-    def assumptions(self) -> tuple[Any, ...]:
-        return nonzero_sympy(self._nonzero, self._dialect)
-
-    @property
-    def citations(self) -> tuple[Citation, ...]:
-        return tuple(_SOURCES.get(self.kind or "", ()))
-
-    @property
-    def _answered(self) -> bool:
-        return bool(self.solutions)
-
-    def _json(self) -> dict[str, Any]:
-        layout, solutions = self._dialect.layout, [solution.to_json() for solution in self.solutions]
-        return {
-            "point": "oo" if self._point is None else layout.code(self._point),
-            "kind": self.kind,
-            "indicial_degree": self.indicial_degree,
-            "basis": [solution["series"] for solution in solutions],
-            "solutions": solutions,
-            "particular": self._particular and self._particular.to_json()["series"],
-            "factors": [
-                {"operator": [*map(layout.code, f.coefficients)], "indicial_degree": d} for f, d in self._factors
-            ],
-            "assumptions": nonzero_json(self._nonzero, layout),
-            "citations": [c.to_json() for c in self.citations],
-            "reason": self.reason,
-            "algebraic": self._dialect.algebraic_json(),
-        }
-
-    def _blocks(self, layout: Layout, steps: bool) -> list[Block]:
-        y, blocks = self._equation.unknown, list[Block]()
-        if self.kind:
-            where = equality(self._equation.variable, "∞" if self._point is None else self._point)
-            kind = (
-                "an ordinary point"
-                if self.kind == "ordinary"
-                else f"a{'n' * (self.kind == 'irregular')} {self.kind} singular point"
-            )
-            blocks.append(
-                Entry("Point", [where, f" is {kind}; the indicial polynomial has degree {self.indicial_degree}"])
-            )
-        named = [(f"{y}{k + 1}", solution) for k, solution in enumerate(self.solutions)]
-        for name, solution in [*named, *([(f"{y}_p", self._particular)] if self._particular else [])]:
-            status: Phrase = (
-                f"     ({_STATUS[solution.status]})"
-                if self.kind == "irregular" or solution.status == "terminates"
-                else ""
-            )
-            blocks.append(Display([equality(name, solution._node(layout, True)), status]))
-        if self._factors:
-            rows: list[list[Phrase]] = [[f, str(f.order), str(degree)] for f, degree in self._factors]
-            blocks.append(Table(["Factor, from left to right", "Order", "Indicial degree"], rows))
-        blocks += [Entry("Open", self.reason)] if self.reason else []
-        blocks += [Entry("Assuming", nonzero_phrase(self._nonzero))] if self._nonzero else []
-        if self.solutions:
-            blocks.append(Entry("Source", "; ".join(credits.reference(c, self._rules) for c in self.citations)))
-            converges = "; all converge near the point" * (self.kind != "irregular")
-            blocks.append(Entry("Checked", f"each series was substituted back{converges}"))
-        return blocks
+    kind = _kind(operator, point)
+    found = formal_solutions(operator, point, terms)
+    if not is_rational:  # only the truncated equation would have these finite solutions
+        found = [replace(solution, terminates=False) for solution in found]
+    divisors = [*_divisors(operator, point, found), *analytic_unless]
+    return replace(
+        result,
+        kind=kind,
+        indicial_degree=_indicial_degree(operator, point),
+        solutions=tuple(_local_solution(solution, point, converges=kind != "irregular") for solution in found),
+        nonzero=(*parameter_factors(divisors), *doubtful_factors(divisors)),
+        citations=tuple(labelled(citation, problem.rules) for citation in _SOURCES[kind]),
+    )
 
 
 def _indicial_degree(operator: LinearOperator, point: Element | None) -> int:
     return len(localized(operator, point).indicial) - 1
 
 
-def _is_ordinary(operator: LinearOperator, point: Element | None) -> bool:
-    """Whether the monic operator has no pole. If it has, the point is regular just if the indicial degree is full."""
+def _kind(operator: LinearOperator, point: Element | None) -> str:
+    """Ordinary if the monic operator has no pole. If it has, regular just if the indicial degree is full (Fuchs)."""
+    if _indicial_degree(operator, point) < operator.order:
+        return "irregular"
     x = operator.field.x
-    lead = operator.pullback(1 / x if point is None else x + point).primitive().leading
-    return lead.trailing()[0] == 0
+    at_origin = operator.pullback(1 / x if point is None else x + point).primitive()
+    return "ordinary" if at_origin.leading.trailing()[0] == 0 else "regular"
 
 
-def series(problem: Problem, report: Reporter[Series], at: object = 0, terms: int = 6) -> Series:
-    equation, dialect = problem.equation, Dialect.of(problem.equation)
-    if isinstance(terms, bool) or not isinstance(terms, int) or not 0 < terms <= limits.DEGREE:
-        raise LimitError(f"the number of terms must be a whole number from 1 to {limits.DEGREE:,}")
-    point = None if is_infinity(at) else dialect.element(at)
-    if point is not None and not point.is_constant():
-        raise NotationError(f"the point must be a constant or oo, and cannot hold {equation.variable}")
-    dialect.layout.taken |= {g.name for g in point.parameters()} if point else set()
-    result = Series(dialect, point, problem.rules, _equation=equation, seconds=0)
-
-    def answer(cause: str = "") -> Series:
-        return replace(result, reason=cause or result.reason, seconds=problem.seconds)
-
-    report(answer)
-    operator, exact = equation.operator, equation.operator.monic().is_rational()
-    try:
-        if not exact and point is None:
-            raise expansions.NotAnalytic
-        operator = operator.monic() if exact or point is None else expansions.truncated(operator, point, terms)
-    except expansions.NotAnalytic as obstacle:
-        cause = "the coefficients have no Laurent series at this point that can be computed"
-        if obstacle.branching is not None:
-            cause = f"this is a branch point of {typesetting.text(dialect.layout(obstacle.branching))}, so {cause}"
-        return answer(cause)
-    analytic = (
-        [] if exact or point is None else expansions.analytic_unless(equation.operator.primitive().coefficients, point)
-    )
-    degree = _indicial_degree(operator, point)
-    kind = "irregular" if degree < operator.order else "ordinary" if _is_ordinary(operator, point) else "regular"
-    found = [replace(s, terminates=s.terminates and exact) for s in formal_solutions(operator, point, terms)]
-    solutions = [LocalSolution(_status(s, kind != "irregular"), s, point, dialect) for s in found]
-    result = replace(
-        result,
-        kind=kind,
-        indicial_degree=degree,
-        solutions=tuple(solutions),
-        _nonzero=_divisors(operator, point, found, analytic),
-    )
-    if equation.forcing != tree.ZERO:
-        result = _forced(result, terms)
-    if kind == "irregular" and exact:
-        analysis = problem.analysis()
-        analysis.run()
-        for chain in (c.member() for c in analysis.proper_chains):
-            factors, before = chain.factors, [s.status for s in solutions]
-            for right in (product(factors[k:]) for k in range(1, len(factors))):
-                for s in formal_solutions(right, point, terms) if _indicial_degree(right, point) == right.order else ():
-                    solutions = [
-                        LocalSolution(_status(s, True), s, point, dialect)
-                        if own.status == "formal" and s.starts_like(own._series)
-                        else own
-                        for own in solutions
-                    ]
-            if not result._factors or before != [s.status for s in solutions]:
-                result = replace(
-                    result, solutions=tuple(solutions), _factors=tuple((f, _indicial_degree(f, point)) for f in factors)
-                )
-    return answer()
+def _local_solution(found: FormalSolution, point: Element | None, converges: bool) -> LocalSolution:
+    status = "converges" if converges else "formal"
+    growth = exponential_part(found.polar, point, found.exponent.field.x)
+    return LocalSolution("terminates" if found.terminates else status, found.exponent, growth, found)
 
 
-def _status(solution: FormalSolution, regular: bool) -> str:
-    return "terminates" if solution.terminates else "converges" if regular else "formal"
-
-
-def _divisors(
-    operator: LinearOperator, point: Element | None, found: list[FormalSolution], analytic: list[Element]
-) -> tuple[Element, ...]:
-    """Denominators, the leading term, and the differences of exponents that are taken as distinct."""
-    values = [
-        c.denominator for s in found for c in (s.exponent, *(c for _, c in s.polar), *(c for t in s.terms for c in t))
-    ]
+def _divisors(operator: LinearOperator, point: Element | None, found: Sequence[FormalSolution]) -> list[Element]:
+    """Denominators, the leading terms, and the differences of exponents that are taken as distinct."""
+    values = []
+    for solution in found:
+        constants = [solution.exponent, *(c for _, c in solution.polar), *(c for term in solution.terms for c in term)]
+        values += [c.denominator for c in constants]
     local = localized(operator, point)
     values += [local.indicial[-1], *(edge.polynomial[-1] for edge in local.edges)]
-    values += [
-        v * v for s in found if not s.polar and (v := value_at(derivative(local.indicial), s.exponent)).parameters()
-    ]
-    values += analytic
-    return (*parameter_factors(values), *doubtful_factors(values))
+    differences = [value_at(derivative(local.indicial), solution.exponent) for solution in found if not solution.polar]
+    return values + [d * d for d in differences if d.parameters()]
 
 
-def _forced(result: Series, terms: int) -> Series:
-    operator, point = result._equation.operator, result._point
+def _with_particular(result: Series, terms: int) -> Series:
+    if result.kind != "ordinary" or result.point is None:
+        return replace(result, reason=ForcingNotExpanded())
     try:
-        if result.kind != "ordinary" or point is None:
-            raise expansions.NotAnalytic
-        y = expansions.forced_series(operator, forcing_term(result._equation), point, terms)
+        y = expansions.forced_series(result.equation.operator, forcing_term(result.equation), result.point, terms)
     except expansions.NotAnalytic:
-        return replace(
-            result,
-            reason="these solve the homogeneous equation; a forcing term needs a finite point where all is analytic",
-        )
+        return replace(result, reason=ForcingNotExpanded())
     found = FormalSolution((), y.field.zero, 1, [[c] for c in y.coefficients()] or [[y]], False)
-    return replace(result, _particular=LocalSolution("converges", found, point, result._dialect))
+    return replace(result, particular=_local_solution(found, result.point, converges=True))
+
+
+def _with_factors(result: Series, factors: Sequence[LinearOperator], terms: int) -> Series:
+    """With the convergent series of each regular right factor in place of the formal ones that start like them."""
+    point, solutions = result.point, list(result.solutions)
+    for right in (product(factors[k:]) for k in range(1, len(factors))):
+        if _indicial_degree(right, point) < right.order:
+            continue
+        for found in formal_solutions(right, point, terms):
+            for k, own in enumerate(solutions):
+                if own.status == "formal" and isinstance(own.series, FormalSolution) and found.starts_like(own.series):
+                    solutions[k] = _local_solution(found, point, converges=True)
+    says_more = [s.status for s in solutions] != [s.status for s in result.solutions]
+    if result.factors and not says_more:
+        return result
+    return replace(result, solutions=tuple(solutions), factors=tuple((f, _indicial_degree(f, point)) for f in factors))

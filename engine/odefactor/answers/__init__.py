@@ -1,0 +1,1 @@
+"""What Python callers get: frozen views of the results, whose attributes are SymPy objects and `Operator`s."""

@@ -1,0 +1,58 @@
+"""The answer of `solve`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from odefactor.answers.answer import nonzero_relations
+from odefactor.answers.factoring import FactorResult
+from odefactor.report.solution import formula
+from odefactor.results import solution as results
+from odefactor.results.credits import Citation
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution(FactorResult[results.Solution]):
+    """All that `factor` gives, with the solutions. Every one has been substituted back."""
+
+    @property
+    def basis(self) -> tuple[Any, ...]:
+        """Independent solutions of the homogeneous equation; a fundamental set if there are as many as its order."""
+        return tuple(map(self._dialect.sympy, self._result.basis))
+
+    @property
+    def particular(self) -> Any:
+        """None if the equation is homogeneous, or if none was found."""
+        particular = self._result.particular
+        return None if particular is None else self._dialect.sympy(particular)
+
+    @property
+    def solved(self) -> bool:
+        """Whether `solution` is the general solution, or the one with the given initial values."""
+        return self._result.solved
+
+    @property
+    def solution(self) -> Any:
+        """With constants C1, C2, ... as far as initial values leave them free. None unless `solved`."""
+        return self._dialect.sympy(formula(self._result, self._dialect.layout)) if self.solved else None
+
+    @property
+    def liouvillian(self) -> bool | None:
+        """True if a fundamental set was found, False if it is proven that no solution is Liouvillian, else None."""
+        return self._result.liouvillian
+
+    @property
+    def sources(self) -> tuple[Citation, ...]:
+        """Of the methods and rules that gave the solutions."""
+        return self._result.sources
+
+    @property
+    def restrictions(self) -> tuple[Any, ...]:
+        """What must not vanish, as SymPy relations: first for the parameters, then for the variable."""
+        return nonzero_relations([*self._result.nonzero_constants, *self._result.nonzero_functions], self._dialect)
+
+    @property
+    def algebraic(self) -> dict[Any, Any]:
+        """Each symbol that stands for a root, with its polynomial."""
+        return self._dialect.algebraic()

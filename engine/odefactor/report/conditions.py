@@ -1,0 +1,145 @@
+"""The page and the JSON of `conditions`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from odefactor.report import credits
+from odefactor.report.document import Block, Display, Entry, Phrase, sentence
+from odefactor.report.loci import Wording
+from odefactor.report.phrases import (
+    composition,
+    equality,
+    listed,
+    nonzero_json,
+    nonzero_phrase,
+    operator_json,
+    product_phrase,
+)
+from odefactor.results.conditions import Branch, Conditions, Omission, SolutionShape
+from odefactor.syntax import tree
+from odefactor.syntax.code import code
+from odefactor.syntax.dialect import Dialect
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.tree import Node
+
+_OMISSIONS = {
+    Omission.NO_OPERATOR: "the order drops, or a coefficient has no value",
+    Omission.RULES_ONLY: "only the rules were tried",
+    Omission.HOPELESS_DEGREE: "a factor may hold a polynomial of too large a degree",
+    Omission.TOO_MANY_POINTS: "there are too many singular points",
+    Omission.POINTS_CHANGE: "the singular points change",
+    Omission.RESONANCE: "the exponents at infinity differ by a whole number",
+}
+
+
+def branch_equations(result: Conditions, branch: Branch, layout: Layout) -> list[Node]:
+    """Those among the parameters, and then those of the auxiliary roots."""
+    if branch.region.recorded:
+        return list(branch.region.recorded_equations)
+    wording, locus = Wording(result, layout), branch.region.locus
+    return wording.equations(locus) + wording.root_equations(locus)
+
+
+def not_examined(result: Conditions, layout: Layout) -> list[Phrase]:
+    """Each gap with its cause, apart from the degrees beyond the bound."""
+    if result.saved_account:
+        return list(result.saved_account.not_examined)
+    wording = Wording(result, layout)
+    gaps = (gap for gap in result.gaps if gap.cause is not Omission.HIGHER_DEGREE)
+    return [[wording.phrase(gap.region), f": {_OMISSIONS[gap.cause]}"] for gap in gaps]
+
+
+def reason_words(result: Conditions) -> str | None:
+    """Why the answer is not complete."""
+    if result.saved_account:
+        return result.saved_account.reason
+    causes = {gap.cause for gap in result.gaps} - {Omission.NO_OPERATOR}
+    parts = [result.interruption.cause] if result.interruption else []
+    if Omission.HIGHER_DEGREE in causes:
+        parts.append(f"polynomial parts of degree above {result.max_degree} were not tried")
+    if result.examined_nothing and not result.branches:
+        parts.append("no value was examined")
+    elif causes - {Omission.HIGHER_DEGREE}:
+        parts.append("some values were not examined")
+    return "; ".join(parts) or None
+
+
+def fields(result: Conditions, dialect: Dialect) -> dict[str, Any]:
+    """The JSON fields."""
+    layout = dialect.layout
+    return {
+        "parameters": sorted(g.name for g in result.parameters),
+        "branches": [_branch_json(result, branch, layout) for branch in result.branches],
+        "complete": result.complete,
+        "max_degree": result.max_degree,
+        "not_examined": [sentence(phrase, layout) for phrase in not_examined(result, layout)],
+        "reason": reason_words(result),
+        "algebraic": dialect.algebraic_json(),
+    }
+
+
+def _branch_json(result: Conditions, branch: Branch, layout: Layout) -> dict[str, Any]:
+    locus, values = branch.region.locus, branch.region.values
+    factorizations = []
+    for k, factors in enumerate(branch.factorizations):
+        factorization: dict[str, Any] = {"factors": [operator_json(factor, layout) for factor in factors]}
+        if branch.shapes and (twisted := branch.shapes[k].twisted):
+            solves, degree = operator_json(twisted, layout), layout.code(branch.shapes[k].degree)
+            factorization["polynomial"] = {"name": result.polynomial_name, "degree": degree, "solves": solves}
+        factorizations.append(factorization)
+    record: dict[str, Any] = {
+        "text": sentence(Wording(result, layout).phrase(branch.region), layout),
+        "equations": [code(equation) for equation in branch_equations(result, branch, layout)],
+        "inequations": nonzero_json(locus.nonzero, layout),
+        "integrality": [],
+        "auxiliary": [symbol.name for symbol, _ in locus.roots],
+    }
+    if locus.whole is not None:
+        record["integrality"] = [{"value": layout.code(locus.whole), "minimum": 0 if locus.natural else None}]
+    if result.wanted:
+        record["values"] = None if values is None else [layout.code(value) for value in values]
+    citations = [cited.to_json() for cited in branch.citations]
+    return record | {"degree": branch.degree, "factorizations": factorizations, "citations": citations}
+
+
+def blocks(result: Conditions, layout: Layout, steps: bool) -> list[Block]:
+    """The page. It has no further steps to show."""
+    page: list[Block] = [] if result.branches else [Display(_without_branches(result))]
+    for number, branch in enumerate(result.branches, 1):
+        page += [None, Entry(f"Branch {number}", Wording(result, layout).phrase(branch.region))]
+        if branch.region.locus.nonzero:
+            page.append(Entry("Provided", nonzero_phrase(branch.region.locus.nonzero)))
+        if branch.factors:
+            page.append(Entry("Factors", product_phrase(branch.factors, layout)))
+        for k, shape in enumerate(branch.shapes):
+            page.append(Entry("Or" if k else "Factors", _factors(shape, branch, result.polynomial_name, layout)))
+        page += credits.references("Source", branch.citations)
+    page += [None, Entry("Complete", "yes, for all degrees" if result.complete else f"no: {reason_words(result)}")]
+    return page + listed("Left out", not_examined(result, layout))
+
+
+def _without_branches(result: Conditions) -> str:
+    if result.complete:
+        return "it factors for no value"
+    if result.saved_account:
+        return "no value was found"
+    if result.examined_nothing:
+        return "undecided: no value was examined"
+    if result.interruption:
+        return "undecided: the work ended before any value was found"
+    return "it factors for no value that was examined"
+
+
+def _factors(shape: SolutionShape, branch: Branch, name: str, layout: Layout) -> Phrase:
+    """(D + … + P′/P)(D − … − P′/P), and what P is."""
+    left, right = (layout.operator(factor) for factor in shape.factors(shape.slope))
+    if branch.degree == 0:
+        return composition([left, right])
+    p = tree.name(name)
+    ratio = tree.quotient(Node("diff", (p,), "1"), p)
+    factors = composition([tree.add([left, ratio]), tree.add([right, tree.negative(ratio)])])
+    if branch.polynomial is not None:
+        return [factors, " with ", equality(name, layout.collected(branch.polynomial))]
+    meaning: Phrase = [p, " is a polynomial of at most that degree that solves ", shape.twisted or ""]
+    return [factors, " if ", shape.degree, " ≥ 0, where ", meaning]

@@ -1,0 +1,130 @@
+"""What the searches tried, in words: as the proof of irreducibility, and as the steps behind an answer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import assert_never
+
+from odefactor.algebra import QX, Element
+from odefactor.algebra.fields import distinct
+from odefactor.algebra.places import local_parts
+from odefactor.report.document import Block, Entry, Phrase, Table, joined
+from odefactor.report.phrases import listed
+from odefactor.report.points import exponent_phrase, location_phrase
+from odefactor.search import evidence
+from odefactor.search.evidence import Evidence, ExponentChoices, LocalExponents, Location, Step
+from odefactor.search.hyperexponential import LISTED, Candidate
+from odefactor.search.second_order import invariant
+
+
+def proof_phrase(found: Evidence) -> Phrase:
+    """Why a search that found nothing proves the operator irreducible."""
+    if not isinstance(found, ExponentChoices):
+        return joined(map(_step, found), "; ")
+    return _ramification(found.ramified) if found.ramified else _no_choice(found)
+
+
+def steps(found: Evidence) -> list[Block]:
+    """All that a search tried."""
+    if not isinstance(found, ExponentChoices):
+        return listed("Search", map(_step, found))
+    r = invariant(found.operator)
+    rows = [[location_phrase(p.location), _order_of(r, p.location), _exponents(p, "; ")] for p in found.points]
+    return [
+        Entry("Search", ["The normal form is z″ = r z, with r = ", r]),
+        Table(["Point", "Order of r", "Exponents of y, the least of each class modulo 1"], rows),
+        *_candidates("A solution", found.tried[:LISTED]),
+        *_candidates("The product of two conjugate solutions", [found.product] if found.product else []),
+    ]
+
+
+def _step(step: Step) -> Phrase:
+    match step:
+        case evidence.SingleCycle(location, slopes, length):
+            cycle = f") the {length} solutions form one cycle, which no factor can share"
+            return ["at ", location_phrase(location), " (Newton slope ", joined(map(QX, slopes)), cycle]
+        case evidence.NoWholeSum(orders):
+            needs = " exponents at each singular point has the whole sum that a right factor needs"
+            return ["no choice of ", joined(map(str, orders), last=" or "), needs]
+        case evidence.IrreducibleModulo(prime):
+            return f"modulo {prime} the characteristic polynomial of the p-curvature is absolutely irreducible"
+        case evidence.Attempt():
+            return _attempt(step)
+        case evidence.FoundOverExtension(order):
+            return f"a right factor of order {order} once an exponent is adjoined to the constants"
+        case evidence.NoConjugateFactors():
+            return "the exponents admit no set of conjugate factors"
+    assert_never(step)
+
+
+def _attempt(attempt: evidence.Attempt) -> str:
+    article = "a" if attempt.found else "no"
+    method = "hyperexponential solutions" if attempt.order == 1 else "exterior power"
+    if attempt.on_the_left:
+        return f"{article} left factor of order {attempt.order} ({method} of the adjoint)"
+    return f"{article} right factor of order {attempt.order} ({method})"
+
+
+def _exponents(point: LocalExponents, separator: str) -> Phrase:
+    return joined((exponent_phrase(point.location, exponent) for exponent in point.exponents), separator)
+
+
+def _ramification(point: LocalExponents) -> Phrase:
+    slope = next(s for s, _ in point.exponents[0].polar if s.denominator > 1)
+    if point.location.root is None:
+        shape = f"odd degree {2 * slope - 2} at ".replace("-", "−")
+    else:
+        shape = f"a pole of odd order {2 * slope + 2} at "
+    where = location_phrase(point.location)
+    return ["in the normal form z″ = r z, r has ", shape, where, ", so no solution has rational y′/y"]
+
+
+def _no_choice(found: ExponentChoices) -> Phrase:
+    exponents = joined(([_exponents(p, " or "), " at ", location_phrase(p.location)] for p in found.points), "; ")
+    sentences: list[Phrase] = [
+        "a right factor needs one exponent at each singular point, and a polynomial whose degree is minus their sum",
+        ["The exponents are ", exponents],
+    ]
+    impossible = distinct([c.degree for c in found.tried if c.slope is None])
+    searched = distinct([c.degree for c in found.tried if c.slope is not None])
+    if impossible:
+        sentences.append(["The degree would be ", joined(impossible, last=" or "), ", which is not a whole number ≥ 0"])
+    elif found.choices > LISTED:
+        sentences.append(f"Of the {found.choices} choices, {len(found.tried)} give a whole number ≥ 0")
+    if searched:
+        sentences.append(["Where the degree is ", joined(searched, last=" or "), ", the recurrence has no solution"])
+    if found.product is not None:
+        opening = "A factor with a new algebraic constant would come with its conjugate, and the product of their "
+        ending = ", which is impossible" if found.product.slope is None else "; the symmetric square has none"
+        sentences.append([opening, "solutions would need a polynomial of degree ", found.product.degree, ending])
+    elif not found.choices:
+        sentences.append(
+            "Conjugate exponents need two conjugate factors, which a rational point with two exponents excludes"
+        )
+    return joined(sentences, ". ")
+
+
+def _order_of(r: Element, location: Location) -> str:
+    """As Kovacic counts it: of the pole at a finite point, and of the zero at infinity."""
+    if not r:
+        return ""
+    valuation = local_parts(r, location.root)[0]
+    return str(valuation if location.root is None else max(-valuation, 0))
+
+
+def _candidates(what: str, candidates: Sequence[Candidate]) -> list[Block]:
+    if not candidates:
+        return []
+    rows = [[joined(e.value for e in c.exponents), c.degree, _outcome(c)] for c in candidates]
+    return [
+        Entry("", f"{what} is P exp(∫ω). The exponents give ω, and minus their sum is the degree of P."),
+        Table(["Exponents", "Degree", "Outcome"], rows),
+    ]
+
+
+def _outcome(candidate: Candidate) -> Phrase:
+    if candidate.slope is None:
+        return "not a whole number ≥ 0"
+    if candidate.polynomials:
+        return ["ω = ", candidate.slope, ", P = ", joined(candidate.polynomials, " or ")]
+    return "no polynomial" if candidate.exhausted else "too large to search"

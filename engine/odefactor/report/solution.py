@@ -1,0 +1,190 @@
+"""The page and the JSON of `solve`."""
+
+from __future__ import annotations
+
+from typing import Any, assert_never
+
+from odefactor.algebra import LinearOperator
+from odefactor.report import credits, factoring
+from odefactor.report.document import Block, Display, Entry, Phrase, joined, sentence
+from odefactor.report.phrases import assuming, equality, listed, nonzero_json, nonzero_phrase, product_phrase
+from odefactor.results import solution as results
+from odefactor.results.credits import Citation
+from odefactor.results.reasons import Interrupted, Recorded
+from odefactor.results.solution import QUADRATURE, Solution, UndeterminedCoefficients
+from odefactor.solving import doubts, steps
+from odefactor.syntax import tree
+from odefactor.syntax.code import code
+from odefactor.syntax.dialect import Dialect
+from odefactor.syntax.layout import Layout
+from odefactor.syntax.tree import Node
+
+
+def formula(result: Solution, layout: Layout) -> Node:
+    """The solution with the given values, or else the general one as far as it is known."""
+    if result.fitted is not None:
+        return result.fitted
+    terms = [tree.multiply([tree.name(c), layout(y)]) for c, y in zip(result.constants, result.basis, strict=False)]
+    if result.particular is not None:
+        terms.append(layout(result.particular))
+    return tree.add(terms)
+
+
+def fields(result: Solution, dialect: Dialect) -> dict[str, Any]:
+    """The JSON fields."""
+    layout = dialect.layout
+    record = factoring.fields(result, dialect) | {
+        "solved": result.solved,
+        "liouvillian": result.liouvillian,
+        "basis": [code(layout(y)) for y in result.basis],
+        "particular": None if result.particular is None else code(layout(result.particular)),
+    }
+    if result.has_values:
+        record["solution"] = None if result.fitted is None else code(result.fitted)
+    return record | {
+        "shortfall": None if result.solved else sentence(_shortfall(result), layout),
+        "restrictions": nonzero_json([*result.nonzero_constants, *result.nonzero_functions], layout),
+        "sources": [cited.to_json() for cited in result.sources],
+        "algebraic": dialect.algebraic_json(),
+    }
+
+
+def blocks(result: Solution, layout: Layout, with_steps: bool) -> list[Block]:
+    """The page."""
+    unknown = result.equation.unknown
+    page: list[Block] = [Display(equality(unknown, formula(result, layout))) if result.basis else None]
+    if not result.solved:
+        page.append(Entry("Partial" if result.basis else "Result", _shortfall(result)))
+    for match in result.families:
+        page += [*credits.entries(match, layout, unknown, "Family"), None]
+    for first in result.factoring.factorizations[:1]:
+        page.append(Entry("Factors", product_phrase((factor.operator for factor in first.factors), layout)))
+    page += listed("Source", map(_source, sorted(result.sources, key=lambda cited: cited == QUADRATURE)))
+    page += assuming(result.nonzero_constants)
+    if validity := _validity(result):
+        page.append(Entry("Valid", joined(validity, "; ")))
+    if result.basis:
+        fits = "" if result.fitted is None else ", and the initial values are met"
+        page.append(Entry("Checked", f"each solution was substituted back{fits}"))
+    return page + _derivation(result, layout) if with_steps else page
+
+
+def _source(cited: Citation) -> str:
+    if cited.title and not cited.rule:
+        return f"{credits.reference(cited)} ({cited.title})"
+    return credits.reference_with_rule(cited)
+
+
+def _validity(result: Solution) -> list[Phrase]:
+    parts: list[Phrase] = []
+    if result.nonzero_functions:
+        interval: Phrase = "on any interval where "
+        if result.fitted is not None and result.initial_point is not None:
+            interval = ["on the interval around ", equality(result.equation.variable, result.initial_point), " where "]
+        parts.append([interval, nonzero_phrase(result.nonzero_functions)])
+    if result.positive_functions:
+        positive = joined([base, " > 0"] for base in result.positive_functions)
+        parts.append(["powers and logarithms are principal values, real where ", positive])
+    return parts
+
+
+def _generic(result: Solution) -> str:
+    return " for generic values of the parameters" if result.equation.operator.is_parametric() else ""
+
+
+def _shortfall(result: Solution) -> Phrase:
+    """What is missing, and why."""
+    if result.shortfall is None or isinstance(result.shortfall, Recorded):
+        return result.shortfall.words if result.shortfall else ""
+    is_forced = result.equation.forcing != tree.ZERO
+    if result.liouvillian is False:
+        which = " of the homogeneous equation" if is_forced else ""
+        return f"there is no Liouvillian solution{which}{_generic(result)}; `odefactor series` gives local ones"
+    found, order = len(result.basis), result.equation.operator.order
+    if not found:
+        missing = "no solution was found"
+    elif found < order:
+        missing = f"only {found} of {order} independent solutions"
+    elif is_forced and result.particular is None:
+        missing = "no particular solution"
+    else:
+        missing = "the initial values are not applied"
+    return [missing, ": ", _cause(result.shortfall, result)]
+
+
+def _cause(cause: results.Cause, result: Solution) -> Phrase:
+    match cause:
+        case Interrupted(words):
+            return words
+        case results.NotLiouvillian(factor):
+            return ["the factor ", factor, f" has no Liouvillian solution{_generic(result)}"]
+        case results.NotFactored():
+            return factoring.reason_words(result) or ""
+        case results.RulesOnly():
+            return "the search was switched off"
+        case results.NoMethod():
+            return "no method is known for an irreducible operator of order 3 or more"
+    return _doubt(cause, result.equation.variable)
+
+
+def _doubt(doubt: doubts.Doubt, variable: str) -> Phrase:
+    match doubt:
+        case doubts.UnknownZero(constant):
+            return ["it is not known whether ", constant, " is 0"]
+        case doubts.MayCrossCut():
+            return "a complex argument in the closed form may cross a branch cut"
+        case doubts.MayJumpBetween():
+            return "the closed form may change its branch between the points"
+        case doubts.MayBeSingularBetween():
+            return "the closed form misses these values, but a singular point may lie between them"
+        case doubts.NoValueFound(point):
+            return ["the closed form could not be evaluated at ", equality(variable, point)]
+    assert_never(doubt)
+
+
+def _derivation(result: Solution, layout: Layout) -> list[Block]:
+    page = [*factoring.derivation(result, layout), None]
+    for step in result.steps:
+        page += _kovacic_step(step)
+    if result.undetermined:
+        page += _undetermined_coefficients(result.undetermined, layout)
+    return page
+
+
+def _kovacic_step(step: steps.KovacicStep) -> list[Block]:
+    match step:
+        case steps.NormalForm(r):
+            return [Entry("Kovacic", ["the normal form is z″ = r z, with r = ", r])]
+        case steps.Dihedral(slope):
+            return [Entry("Case 2", ["the product of two solutions z has the logarithmic derivative ", slope])]
+        case steps.NotDihedral():
+            return [Entry("Case 2", "the 4th symmetric power has no rational solution")]
+        case steps.FiniteGroup(degree, slope, polynomial):
+            product: Phrase = ["a product of ", str(degree), " solutions z has the logarithmic derivative ", slope]
+            return [Entry("Case 3", product), Entry("", ["each z′/z is a root ω of ", polynomial])]
+        case steps.NoFiniteGroup(exponents_fit):
+            if exponents_fit:
+                return [Entry("Case 3", "the 6th and 12th symmetric powers have no rational solution")]
+            return [Entry("Case 3", "the exponents fit no finite group")]
+    assert_never(step)
+
+
+def _undetermined_coefficients(found: UndeterminedCoefficients, layout: Layout) -> list[Block]:
+    s = Node("D")
+    meaning: Phrase = ""
+    if found.g != 1:
+        s = tree.name(layout.unused("S", "T"))
+        meaning = [", with ", equality(s.text, LinearOperator([found.g.field.zero, found.g]))]
+    return [
+        None,
+        Entry("Forcing", ["its annihilator is ", layout.operator(found.annihilator, s), meaning]),
+        Entry("Template", ["a combination of ", joined(found.functions)]),
+        Entry("Gives", found.solution),
+    ]
+
+
+def summary(result: Solution) -> str:
+    """The word under which a batch counts it."""
+    if result.solved:
+        return "solved"
+    return "not Liouvillian" if result.liouvillian is False else "not solved"

@@ -1,0 +1,81 @@
+"""The result of `solve`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from odefactor.algebra import Element, LinearOperator
+from odefactor.results.credits import Citation, ClassMatch
+from odefactor.results.factoring import FactorResult
+from odefactor.results.reasons import Interrupted, Recorded
+from odefactor.results.result import Formula
+from odefactor.solving.doubts import Doubt
+from odefactor.solving.steps import KovacicStep
+from odefactor.syntax.tree import Node
+
+QUADRATURE = Citation(None, "hounkonnou2010", "Proposition 1")
+
+
+@dataclass(frozen=True)
+class NotLiouvillian:
+    """It is proven that no solution of this operator, the whole or a factor, is Liouvillian."""
+
+    operator: LinearOperator
+
+
+@dataclass(frozen=True)
+class NotFactored:
+    """The factorization is not complete, for the reason that it gives."""
+
+
+@dataclass(frozen=True)
+class RulesOnly:
+    """Only the rules were asked for."""
+
+
+@dataclass(frozen=True)
+class NoMethod:
+    """An irreducible factor has order 3 or more."""
+
+
+Cause: TypeAlias = Interrupted | Doubt | NotLiouvillian | NotFactored | RulesOnly | NoMethod
+
+
+@dataclass(frozen=True)
+class UndeterminedCoefficients:
+    """`annihilator`, a polynomial in S = g·D, kills the forcing term. A combination of `functions` is `solution`."""
+
+    g: Element
+    annihilator: LinearOperator
+    functions: tuple[Element, ...]
+    solution: Element
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(FactorResult):
+    """The verdict, with the solutions. Every one has been substituted back."""
+
+    command = "solve"
+
+    basis: tuple[Formula, ...]
+    particular: Formula | None
+    constants: tuple[str, ...]  # the names of the free constants of the general solution
+    has_values: bool  # whether initial or boundary values were given
+    fitted: Node | None  # the solution with those values
+    solved: bool
+    liouvillian: bool | None
+    shortfall: Cause | Recorded | None
+    sources: tuple[Citation, ...]
+    nonzero_constants: tuple[Formula, ...]
+    nonzero_functions: tuple[Formula, ...]
+    initial_point: Element | None = None
+    positive_functions: tuple[Element, ...] = ()  # where these are, its powers and logarithms are real
+    families: tuple[ClassMatch, ...] = ()  # as a pointer, where there is no solution
+    steps: tuple[KovacicStep, ...] = ()
+    undetermined: UndeterminedCoefficients | None = None
+
+    @property
+    def is_answered(self) -> bool:
+        """Whether it is solved, or proven to have no Liouvillian solution."""
+        return self.solved or self.liouvillian is False

@@ -1,0 +1,88 @@
+"""`classify`: the verdict, then every rule that applies, then the local data at each singular point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from odefactor.algebra.extensions import roots
+from odefactor.algebra.polynomials import monic
+from odefactor.deadline import Reporter
+from odefactor.language.rule import Rule
+from odefactor.language.schema import CONCLUSIONS
+from odefactor.local.exponential import exponential_part
+from odefactor.local.points import Point
+from odefactor.matching import finding as matching
+from odefactor.matching.firing import Match
+from odefactor.results.classification import Classification, MatchedClass, SingularPoint
+from odefactor.search.evidence import Location
+from odefactor.tasks.analysis import Analysis
+from odefactor.tasks.crediting import class_match
+from odefactor.tasks.factor import factoring
+from odefactor.tasks.problem import Problem
+
+
+def classify(problem: Problem, report: Reporter[Classification]) -> Classification:
+    """All that `factor` gives, with the classes and the singular points. `report` hears the answer so far."""
+    analysis = problem.analysis()
+    found: dict[Rule, list[Match]] = {}
+    points: list[SingularPoint] = []
+
+    def answer(cause: str = "") -> Classification:
+        classes = {rule: _matched_class(matches) for rule, matches in found.items()}
+        narrowest_first = sorted((rule for rule in classes if rule.family), key=lambda rule: bool(rule.wildcards))
+        return Classification(
+            equation=problem.equation,
+            factoring=factoring(analysis, cause),
+            classes=tuple(classes.values()),
+            families=tuple(classes[rule] for rule in narrowest_first),
+            singular_points=tuple(points),
+            seconds=problem.seconds,
+        )
+
+    analysis.checkpoint = lambda: report(answer)
+    report(answer)
+    analysis.run()
+    for match in _all_matches(analysis):
+        if not match.rule.factors or Analysis(analysis.operator, analysis.rules).add_match(match):
+            found.setdefault(match.rule, []).append(match)
+    report(answer)
+    if analysis.subject.rational:
+        points += map(_singular_point, analysis.points)
+    return answer()
+
+
+def _all_matches(analysis: Analysis) -> Iterator[Match]:
+    """The direct ones, and then those of the other rules in disguise."""
+    direct = matching.direct(analysis.rules, analysis.subject, CONCLUSIONS, None, analysis.most_splits)
+    yield from direct
+    matched = {match.rule for match in direct}
+    yield from matching.disguised(analysis.rules, analysis.operator, CONCLUSIONS, matched, analysis.most_splits)
+
+
+def _matched_class(matches: Sequence[Match]) -> MatchedClass:
+    criterion = None
+    if matches[0].rule.reducible_if is not None:
+        criterion = tuple((formula.text, truth) for formula, truth in matches[0].criterion())
+    return MatchedClass(tuple(map(class_match, matches)), criterion)
+
+
+def _kind(point: Point) -> str:
+    """By Fuchs's criterion: a point is regular just if the indicial polynomial has full degree."""
+    if point.is_ordinary:
+        return "ordinary"
+    return "regular" if point.is_regular else "irregular"
+
+
+def _singular_point(point: Point) -> SingularPoint:
+    local, location = point.local, Location.of(point)
+    slopes = [(edge.slope, len(edge.polynomial) - 1) for edge in local.edges]
+    if len(local.indicial) > 1:
+        slopes.insert(0, (Fraction(0), len(local.indicial) - 1))
+    exponents, growths = [], []
+    for part in local.exponential_parts(ramified=True, conjugates="all"):
+        for exponent in roots(part.indicial, part.field):
+            exponents.append(exponent)
+            growths.append(exponential_part(part.polar, location.root, point.field.x))
+    indicial = tuple(monic(local.indicial))
+    return SingularPoint(location, _kind(point), indicial, tuple(slopes), tuple(exponents), tuple(growths))

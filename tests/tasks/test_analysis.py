@@ -1,0 +1,70 @@
+"""The order of work: the search decides, and the rules name the class."""
+
+import pytest
+
+import odefactor
+from odefactor.deadline import OutOfTime
+from odefactor.matching import finding
+from odefactor.matching.ruleset import load_rules
+from odefactor.search import higher_order
+from odefactor.syntax.reading import read
+from odefactor.tasks.analysis import Analysis
+from odefactor.tasks.factor import factoring
+from odefactor.tasks.gate import Link, checked, proper, verified
+from support import rule_file
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [("y'' - (x^2 + 1) y", "reducible"), ("y'' = x y", "irreducible"), ("(D^2 - x)(D - x)", "reducible")],
+)
+def test_the_verdict_stands_if_the_rules_are_cut_short(monkeypatch, text, verdict):
+    def endless(*_, **__):
+        raise OutOfTime
+
+    monkeypatch.setattr(finding, "direct", endless)
+    analysis = Analysis(read(text).operator, load_rules())
+    with pytest.raises(OutOfTime):
+        analysis.run()
+    assert factoring(analysis, "stopped").verdict == verdict
+
+
+def test_rules_for_rational_factors_are_not_tried_on_an_irreducible_operator(monkeypatch):
+    tried, matches = set(), finding.Firing.matches
+    monkeypatch.setattr(finding.Firing, "matches", lambda self, values: tried.add(self.rule) or matches(self, values))
+    assert odefactor.factor("y'' + (x + 1/x) y' + y/3").verdict == "irreducible"
+    assert tried and all(rule.may_leave_rationals for rule in tried if rule.factors)
+
+
+def test_an_irreducible_operator_keeps_its_citations():
+    assert odefactor.factor("y'' = x y").citations[0].rule == "geisbauer-theorem-3"
+    (larger,) = odefactor.factor("4x y'' + 2y' - y").factorizations[:1]
+    assert larger.larger_field and larger.citations[0].rule == "cook-general-g"
+
+
+def test_the_rules_come_before_the_exterior_powers(monkeypatch, tmp_path):
+    monkeypatch.delattr(higher_order.exterior, "ExteriorPower")
+    rules = rule_file(tmp_path, "operator: (D^2 - x - a)*(D^2 - x)\nfactors: [D^2 - x - a, D^2 - x]")
+    assert odefactor.factor("(D^2 - x - 1)(D^2 - x)", rules=rules).complete
+
+
+def operators(*texts):
+    return [read(text, lowest_order=0).operator for text in texts]
+
+
+def test_the_gate_multiplies_back():
+    operator, left, right = operators("2D^2 - 2x^2 - 2", "D + x", "D - x")
+    assert checked(operator, [Link(left), Link(right)], []).unit == 2
+    assert checked(operator, [Link(right), Link(left)], []) is None
+    assert checked(operator, [Link(operator)], []) is None
+
+
+def test_functions_between_factors_join_the_left_one():
+    assert proper(operators("x", "D", "x", "D")) == operators("x D + 1", "D")
+
+
+def test_the_gate_substitutes_back():
+    operator, good, bad = operators("x D - 2", "x^2", "x^3")
+    assert verified(operator, good[0], good.field.zero) == good[0]
+    with pytest.raises(ArithmeticError):
+        verified(operator, bad[0], bad.field.zero)
