@@ -15,6 +15,7 @@ def test_functions_without_real_zeros(text):
     [
         "x^2 - 1/10^90",
         "1 + cos(x)",
+        "2 - cos(sqrt(x))",
         "exp(x) + x",
         "1 + exp(I x)",
         "1 + sqrt(x) sqrt(x + 1)",

@@ -18,6 +18,7 @@ from odefactor.algebra.tower import VARIABLE, Element, Generator, Powers
 _MOST_BITS = 2048
 _MOST_PIECES = 400  # of an interval, at one precision
 _MOST_BITS_FOR_PIECES = 512
+_REAL_IN_PLACES = ("root", "power", "log", "asin", "acos", "acosh", "atanh", "Ci")
 
 
 def _over_rationals(f: Element) -> fmpq_poly | None:
@@ -67,7 +68,9 @@ def _is_never_zero(powers: Powers) -> bool:
 
 
 def _is_real(generator: Generator) -> bool:
-    """Apart from the sign under a root of a function."""
+    """Apart from the sign under a root of a function. Inside another function that matters: cos √x is cosh √(-x)."""
+    if any(g.function in _REAL_IN_PLACES and not g.constant for g in generator.ancestry):
+        return False
     constants = (g for g in (generator, *generator.ancestry) if g.constant and g.minimal)
     return all(g.function == "root" and balls.sign(g.arguments[0]) == 1 for g in constants)
 
