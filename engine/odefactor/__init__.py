@@ -8,10 +8,20 @@
 # The command runs this file before it can handle Ctrl-C. So nothing is imported until it is used, not even `typing`.
 TYPE_CHECKING = False
 
-__all__ = ["OdefactorError", "Operator", "classify", "conditions", "factor", "load_rules", "series", "solve"]
+__all__ = [
+    "OdefactorError",
+    "Operator",
+    "classify",
+    "conditions",
+    "factor",
+    "from_json",
+    "load_rules",
+    "series",
+    "solve",
+]
 
 if TYPE_CHECKING:
-    from odefactor.api import classify, conditions, factor, series, solve
+    from odefactor.api import classify, conditions, factor, from_json, series, solve
     from odefactor.errors import OdefactorError
     from odefactor.matching.ruleset import load_rules
     from odefactor.operator import Operator
@@ -19,12 +29,22 @@ else:
 
     def __getattr__(name: str) -> object:
         if not name.startswith("_"):
-            from odefactor.api import classify, conditions, factor, series, solve
+            from odefactor.api import classify, conditions, factor, from_json, series, solve
             from odefactor.errors import OdefactorError
             from odefactor.matching.ruleset import load_rules
             from odefactor.operator import Operator
 
-            for public in (OdefactorError, Operator, classify, conditions, factor, load_rules, series, solve):
+            for public in (
+                OdefactorError,
+                Operator,
+                classify,
+                conditions,
+                factor,
+                from_json,
+                load_rules,
+                series,
+                solve,
+            ):
                 globals().setdefault(public.__name__, public)
         if name not in globals():
             raise AttributeError(f"module 'odefactor' has no attribute {name!r}")

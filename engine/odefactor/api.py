@@ -1,4 +1,4 @@
-"""The public functions. Each takes text, a SymPy expression or `Eq`, or an `Operator`, and these options:
+"""The public functions. All but `from_json` take text, a SymPy expression or `Eq`, or an `Operator`, and these options:
 
 - `var`: the independent variable, where the equation does not show it;
 - `rules`: what `load_rules` returns, or a path, or a list of paths;
@@ -8,7 +8,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import partial
@@ -170,3 +170,14 @@ def conditions(
 
     work = partial(task.conditions, max_degree=_count(max_degree), solve_for=solve_for)
     return Conditions(_run(work, equation, var, rules, rules_only, timeout))
+
+
+def from_json(saved: str | bytes | Mapping[str, Any]) -> Any:
+    """The answer that a JSON object describes, from its text or from a dictionary. It is not checked again.
+
+    >>> from_json(solve("y'' + y = x").to_json()).particular
+    x
+    """
+    from odefactor.answers.opening import open_saved
+
+    return open_saved(saved)
