@@ -31,34 +31,48 @@ class ExteriorPower:
     """A cyclic combination w of the minors: `rows[j]` gives its j-th derivative, and `operator` annihilates it."""
 
     def __init__(self, operator: LinearOperator, k: int) -> None:
-        self.monic, self.k = operator.monic(), k
-        self.minors = list(combinations(range(operator.order), k))
-        field, choice = operator.field, random.Random(0)
-        start = [field.one] + [field.zero] * (len(self.minors) - 1)
-        while True:
-            self.rows = [start]
+        self.monic = operator.monic()
+        self.k = k
+        self.minors = list(combinations(range(operator.order), k))  # each by the derivatives that are its rows
+        for weights in self._combinations():
+            self.rows = [weights]
             for _ in self.minors:
                 self.rows.append(self._derivative(self.rows[-1]))
             first, *others = relations(self.rows)
-            if not others:
+            if not others:  # w is cyclic: the minors are combinations of its derivatives
                 self.operator = LinearOperator(first)
                 return
+
+    def _combinations(self) -> Iterator[list[Element]]:
+        """The Wronskian alone, and then ever more mixed combinations. Almost every one is cyclic."""
+        field = self.monic.field
+        choice = random.Random(0)
+        weights = [field.one] + [field.zero] * (len(self.minors) - 1)
+        while True:
+            yield list(weights)
             # Polynomial weights keep w regular wherever the operator is.
-            start = list(start)
-            place = choice.randrange(1, len(start))
-            start[place] = start[place] * field.x + choice.randint(1, 3)
+            place = choice.randrange(1, len(weights))
+            weights[place] = weights[place] * field.x + choice.randint(1, 3)
 
     def _derivative(self, row: Sequence[Element]) -> list[Element]:
-        n = self.monic.order
+        """The weights of the derivative of a combination. A determinant is differentiated one row at a time."""
         result = {indices: weight.derivative() for indices, weight in zip(self.minors, row, strict=True)}
         for indices, weight in zip(self.minors, row, strict=True):
-            for place, i in enumerate(indices) if weight else ():
-                targets = [(i + 1, weight)] if i + 1 < n else [(j, -weight * self.monic[j]) for j in range(n)]
-                for j, value in targets:
+            if not weight:
+                continue
+            for place, i in enumerate(indices):
+                for j, value in self._next_derivative(i, weight):
                     sign, target = _sorted((*indices[:place], j, *indices[place + 1 :]))
                     if sign:
                         result[target] += value * sign
         return list(result.values())
+
+    def _next_derivative(self, i: int, weight: Element) -> list[tuple[int, Element]]:
+        """weight·y^(i + 1) as pairs (j, c) for c·y^(j), with j below the order."""
+        n = self.monic.order
+        if i + 1 < n:
+            return [(i + 1, weight)]
+        return [(j, -weight * self.monic[j]) for j in range(n)]
 
     def minors_of(self, slope: Element, polynomial: Element) -> list[Element]:
         """The minors over exp(∫ slope), for the solution w = exp(∫ slope)·polynomial."""
@@ -69,9 +83,11 @@ class ExteriorPower:
         return relation[:-1]
 
     def plucker_relations(self, vector: Sequence[Element]) -> Iterator[Element]:
-        minor, n = dict(zip(self.minors, vector, strict=True)), self.monic.order
-        for small in combinations(range(n), self.k - 1):
-            for large in combinations(range(n), self.k + 1):
+        """Quadratic forms that all vanish exactly if the vector consists of the minors of one matrix."""
+        minor = dict(zip(self.minors, vector, strict=True))
+        orders = range(self.monic.order)
+        for small in combinations(orders, self.k - 1):
+            for large in combinations(orders, self.k + 1):
                 total = vector[0].field.zero
                 for place, j in enumerate(large):
                     sign, first = _sorted((*small, j))
@@ -80,8 +96,10 @@ class ExteriorPower:
                 yield total
 
     def factor(self, vector: Sequence[Element]) -> LinearOperator:
-        minor, k = dict(zip(self.minors, vector, strict=True)), self.k
-        return LinearOperator(minor[tuple(i for i in range(k + 1) if i != j)] * (-1) ** j for j in range(k + 1)).monic()
+        """The operator of k solutions with these minors: their Wronskian with y, expanded along the column of y."""
+        minor = dict(zip(self.minors, vector, strict=True))
+        orders = tuple(range(self.k + 1))
+        return LinearOperator(minor[orders[:j] + orders[j + 1 :]] * (-1) ** j for j in orders).monic()
 
 
 def right_factor(power: ExteriorPower, candidate: Candidate) -> LinearOperator | None:
@@ -90,8 +108,11 @@ def right_factor(power: ExteriorPower, candidate: Candidate) -> LinearOperator |
         return None
     basis = [power.minors_of(candidate.slope, p) for p in candidate.polynomials]
     for count, last in enumerate(basis):
+        # Up to a scalar, each solution is one basis vector plus a combination of the earlier ones.
         weights = [last[0].field.parameter(f"#c{j}") for j in range(count)]
-        vector = [sum((c * b[i] for c, b in zip(weights, basis, strict=False)), v) for i, v in enumerate(last)]
+        vector = last
+        for weight, earlier in zip(weights, basis, strict=False):
+            vector = [v + weight * e for v, e in zip(vector, earlier, strict=True)]
         unknowns = [c.generators()[0] for c in weights]
         equations = [e for relation in power.plucker_relations(vector) for e in constant_equations(relation)]
         for component in solve(equations, unknowns):

@@ -15,6 +15,7 @@ from math import prod
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.modular import PolynomialSieve, has_no_rational_solution
+from odefactor.algebra.sharing import cached
 from odefactor.local.points import Exponent, Point
 from odefactor.search.recurrence import polynomial_solutions
 
@@ -22,6 +23,7 @@ LISTED = 64  # above this many choices, only those with a whole degree are kept 
 # Bounds on the degree of the polynomial: for a first look, for listing further factors, and what no memory holds.
 MODEST_DEGREE, LISTED_DEGREE, HOPELESS_DEGREE = 1000, 20_000, 1 << 40
 _MOST_SHORTCUTS = 256
+_LARGEST_UNSIEVED = 8  # choices, and degree; up to here the recurrence costs less than building the sieve
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Candidate:
     exhausted: bool = True  # False if the degree was too large to search, so that solutions may be missing
 
     def logarithmic_derivative(self, polynomial: Element) -> Element:
+        """y′/y for the solution with this polynomial."""
         assert self.slope is not None
         return self.slope + polynomial.derivative() / polynomial
 
@@ -47,34 +50,53 @@ def candidates(
 ) -> Iterator[Candidate]:
     """Try one of `choices[i]` at `points[i]`, in every way. The operator is built only if a degree is possible."""
     total = prod(map(len, choices))
+    if not total:
+        return
     traces = [[point.trace(e.value) for e in options] for point, options in zip(points, choices, strict=True)]
-    slopes: dict[tuple[int, int], Element] = {}
-    sieve: PolynomialSieve | None = None
-    for picks, degree in _degrees(traces, (), points[-1].field.zero) if total else ():
+    slopes: dict[tuple[int, int], Element] = {}  # of choices[i][k], once it is needed
+    search = _PolynomialSearch(operator, points, largest_degree, is_sieving=total > _LARGEST_UNSIEVED)
+    for picks, degree in _degrees(traces, (), points[-1].field.zero):
         whole = degree.as_integer()
-        if (whole is None or whole < 0) and total > LISTED:
+        is_possible = whole is not None and whole >= 0
+        if not is_possible and total > LISTED:
             continue
         exponents = tuple(options[k] for options, k in zip(choices, picks, strict=True))
-        if whole is None or whole < 0:
+        if whole is None or not is_possible:
             yield Candidate(exponents, degree)
             continue
         for i, k in enumerate(picks):
             if (i, k) not in slopes:
                 slopes[i, k] = points[i].slope(choices[i][k])
         slope = sum((slopes[pick] for pick in enumerate(picks)), degree.field.zero)
-        candidate = Candidate(exponents, degree, slope)
-        if whole > MODEST_DEGREE and has_no_rational_solution(operator().twist(slope)):
-            yield candidate
-            continue
-        if whole > largest_degree:
-            yield _shortcut(operator(), points, candidate)
-            continue
-        if total > 8 or whole > 8:
-            sieve = sieve or PolynomialSieve(operator().primitive())
-        if sieve is not None and sieve.refutes(slope, whole):
-            yield candidate
-        else:
-            yield replace(candidate, polynomials=polynomial_solutions(operator().twist(slope), whole))
+        yield search.completed(Candidate(exponents, degree, slope), whole)
+
+
+@dataclass
+class _PolynomialSearch:
+    """Finds the polynomials of the candidates of one operator."""
+
+    operator: Callable[[], LinearOperator]
+    points: Sequence[Point]
+    largest_degree: int
+    is_sieving: bool
+
+    @cached
+    def sieve(self) -> PolynomialSieve:
+        return PolynomialSieve(self.operator().primitive())
+
+    def completed(self, candidate: Candidate, degree: int) -> Candidate:
+        """With its polynomials. Two fast paths modulo a prime refute most candidates before the exact recurrence."""
+        slope = candidate.slope
+        assert slope is not None
+        if degree > MODEST_DEGREE and has_no_rational_solution(self.operator().twist(slope)):
+            return candidate
+        if degree > self.largest_degree:
+            return _shortcut(self.operator(), self.points, candidate)
+        if degree > _LARGEST_UNSIEVED:
+            self.is_sieving = True
+        if self.is_sieving and self.sieve.refutes(slope, degree):
+            return candidate
+        return replace(candidate, polynomials=polynomial_solutions(self.operator().twist(slope), degree))
 
 
 def _shortcut(operator: LinearOperator, points: Sequence[Point], candidate: Candidate) -> Candidate:
@@ -98,6 +120,7 @@ def _shortcut(operator: LinearOperator, points: Sequence[Point], candidate: Cand
 def _degrees(
     traces: Sequence[Sequence[Element]], picks: tuple[int, ...], degree: Element
 ) -> Iterator[tuple[tuple[int, ...], Element]]:
+    """Each way to go on from these picks, with minus the sum of its traces. Partial sums are shared."""
     if len(picks) == len(traces):
         yield picks, degree
     else:
@@ -109,14 +132,14 @@ def rational_candidates(points: Sequence[Point], largest_degree: int) -> Iterato
     """All choices of exponents over the operator's own constants."""
     if not all(point.rational_exponents for point in points):
         return iter(())
-    return candidates(
-        lambda: points[0].operator, points, [point.rational_exponents for point in points], largest_degree
-    )
+    choices = [point.rational_exponents for point in points]
+    return candidates(lambda: points[0].operator, points, choices, largest_degree)
 
 
 def right_factors(candidate: Candidate, constants: Iterator[Element]) -> list[LinearOperator]:
     """The factors of one candidate. A space of solutions gives families, with `constants` as their free constants."""
-    basis, factors = candidate.polynomials, []
+    basis = candidate.polynomials
+    factors = []
     free = [next(constants) for _ in basis[1:]]
     for k, polynomial in enumerate(basis):
         member = sum((c * p for c, p in zip(free, basis[:k], strict=False)), polynomial)

@@ -1,10 +1,15 @@
-"""Sets of parameter values, given by equations, inequations and one condition of wholeness."""
+"""Sets of parameter values, given by equations, inequations and one condition of wholeness.
+
+A polynomial system splits into triangular components. In each, an equation that is linear in its unknown, with a
+leading coefficient that is known not to vanish, is solved for that unknown; the others are kept. A square root in the
+system becomes a symbol of its own, with the equation that defines it.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import chain, count
 
 from odefactor.algebra import Element, Generator, systems
 from odefactor.algebra.extensions import roots
@@ -33,31 +38,38 @@ class Locus:
         return substitute(substitute(value, self.renaming), self.solved)
 
     def vanishes(self, value: Element) -> bool:
+        """At the generic point, and so on the whole locus."""
         return not substitute(self.express(value).numerator, self.point)
 
     def holds(self, point: Point, level: int = 0) -> bool:
-        """Symbols that the point leaves free are generic."""
+        """Symbols that the point leaves free are generic. It has chosen the first `level` roots already."""
         try:
-            if level < len(self.roots):
-                symbol, polynomial = self.roots[level]
-                own = {g: v for g, v in point.items() if g != symbol}
-                choices = roots([substitute(c, own) for c in polynomial.coefficients(symbol)], proven=True)
-                return any(self.holds({**own, symbol: z}, level + 1) for z in choices)
-            differences = (value.field.generator(g) - value for g, value in self.solved.items())
-            if any(substitute(e.numerator, point) for group in (differences, self.equations) for e in group):
-                return False
-            whole = 0 if self.whole is None else substitute(self.whole, point).as_integer()
-            return (
-                whole is not None
-                and (whole >= 0 or not self.natural)
-                and all(substitute(n, point) for n in self.nonzero)
-            )
+            if level == len(self.roots):
+                return self._is_satisfied(point)
+            symbol, polynomial = self.roots[level]
+            others = {g: value for g, value in point.items() if g != symbol}
+            coefficients = [substitute(c, others) for c in polynomial.coefficients(symbol)]
+            return any(self.holds({**others, symbol: z}, level + 1) for z in roots(coefficients, proven=True))
         except ZeroDivisionError:
             return False
 
+    def _is_satisfied(self, point: Point) -> bool:
+        differences = (value.field.generator(g) - value for g, value in self.solved.items())
+        if any(substitute(e.numerator, point) for e in chain(differences, self.equations)):
+            return False
+        if self.whole is not None:
+            whole = substitute(self.whole, point).as_integer()
+            if whole is None or (self.natural and whole < 0):
+                return False
+        return all(substitute(n, point) for n in self.nonzero)
+
+    @property
+    def _codimension(self) -> int:
+        return len(self.solved) + len(self.equations)
+
     def contains(self, other: Locus) -> bool:
         """False where that is in doubt."""
-        if other.whole is not None or len(self.solved) + len(self.equations) > len(other.solved) + len(other.equations):
+        if other.whole is not None or self._codimension > other._codimension:
             return False
         if not self.holds(other.point):
             return False
@@ -81,26 +93,48 @@ def loci(
     renaming, relations = systems.without_roots([*equations, *nonzero, *carried], names)
     symbols = [*(s for s, _ in named), *(symbol.generators()[0] for symbol in renaming.values())]
     relations = [*(r for _, r in named), *relations]
-    equations, nonzero = ([substitute(v, renaming) for v in values] for values in (equations, nonzero))
+    equations = [substitute(e, renaming) for e in equations]
+    nonzero = [substitute(n, renaming) for n in nonzero]
     system = pruned([*nonzero, *equations, *relations])
     for component in systems.solve(system[len(nonzero) :], [*symbols, *unknowns], system[: len(nonzero)]):
-        known = parameter_factors([*nonzero, *component.nonzero])
-        solved, rest = dict[Generator, Element](), list[Element]()
-        for unknown, equation in reversed(component.equations):
-            p = substitute(equation, solved).numerator.coefficients(unknown)
-            safe = parameter_factors(substitute(n, solved) for n in known)
-            if len(p) == 2 and all(f in safe for f in parameter_factors([p[1]])):
-                solved[unknown] = -p[0] / p[1]
-            else:
-                rest += [f for f in parameter_factors([substitute(equation, solved)]) if f.depends_on(unknown)]
-        gone = {s: solved[s] for s in symbols if s in solved}
-        kept = [(s, substitute(r, gone).numerator) for s, r in zip(symbols, relations, strict=True) if s not in gone]
-        implied = [value.numerator for _, r in kept if (value := substitute(r, solved))]
-        yield Locus(
-            {g: value for g, value in reversed(solved.items()) if g not in symbols},
-            [e for e in reversed(rest) if all((r / e).parameters() for r in implied)],
-            parameter_factors(substitute(n, solved) for n in known),
-            kept,
-            point=component.point,
-            renaming=gone | {g: substitute(symbol, solved) for g, symbol in renaming.items()},
-        )
+        yield _locus(component, nonzero, dict(zip(symbols, relations, strict=True)), renaming)
+
+
+def _locus(component: systems.Component, nonzero: Sequence[Element], relations: Point, renaming: Point) -> Locus:
+    """`relations` gives the symbol of each root its polynomial. A root that was solved for needs no symbol."""
+    known = parameter_factors([*nonzero, *component.nonzero])
+    solved, unsolved = _back_substituted(component.equations, known)
+    solved_roots = {symbol: solved[symbol] for symbol in relations if symbol in solved}
+    kept_roots = [
+        (symbol, substitute(relation, solved_roots).numerator)
+        for symbol, relation in relations.items()
+        if symbol not in solved_roots
+    ]
+    # An equation that only repeats the definition of a root is left out.
+    definitions = [value.numerator for _, relation in kept_roots if (value := substitute(relation, solved))]
+    equations = [e for e in reversed(unsolved) if all((definition / e).parameters() for definition in definitions)]
+    return Locus(
+        solved={g: value for g, value in reversed(solved.items()) if g not in relations},
+        equations=equations,
+        nonzero=parameter_factors(substitute(n, solved) for n in known),
+        roots=kept_roots,
+        point=component.point,
+        renaming=solved_roots | {g: substitute(symbol, solved) for g, symbol in renaming.items()},
+    )
+
+
+def _back_substituted(
+    triangular: Sequence[tuple[Generator, Element]], nonzero: Sequence[Element]
+) -> tuple[dict[Generator, Element], list[Element]]:
+    """The values of the unknowns that can be solved for with no new assumption, and the other equations."""
+    solved: dict[Generator, Element] = {}
+    unsolved: list[Element] = []
+    for unknown, equation in reversed(triangular):
+        reduced = substitute(equation, solved)
+        coefficients = reduced.numerator.coefficients(unknown)
+        safe = parameter_factors(substitute(n, solved) for n in nonzero)
+        if len(coefficients) == 2 and all(f in safe for f in parameter_factors([coefficients[1]])):
+            solved[unknown] = -coefficients[0] / coefficients[1]
+        else:
+            unsolved += [f for f in parameter_factors([reduced]) if f.depends_on(unknown)]
+    return solved, unsolved

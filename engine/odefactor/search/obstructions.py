@@ -51,7 +51,7 @@ def possible_orders(points: Sequence[Point]) -> tuple[set[int], Point | None]:
             local = _local_sums(members)
             sums = {k: _added(earlier, local[k]) for k, earlier in sums.items() if k in local}
             error += order
-    return {k for k, values in sums.items() if values is None or any(_may_be_whole(v, error) for v in values)}, None
+    return {k for k, values in sums.items() if _may_hold_a_whole(values, error)}, None
 
 
 def _members(point: Point, weight: int) -> list[list[_Member]]:
@@ -91,7 +91,8 @@ def _combined(first: SumsByOrder, second: SumsByOrder) -> SumsByOrder:
     result: SumsByOrder = {}
     for j, left in first.items():
         for k, right in second.items():
-            earlier, more = result.get(j + k, set()), _added(left, right)
+            earlier = result.get(j + k, set())
+            more = _added(left, right)
             result[j + k] = None if earlier is None or more is None else earlier | more
     return result
 
@@ -102,6 +103,7 @@ def _added(left: Sums, right: Sums) -> Sums:
     return {((a + c) % _ONE, b + d) for a, b in left for c, d in right}
 
 
-def _may_be_whole(residue: Residue, error: int) -> bool:
-    real, imaginary = residue
-    return min(real, _ONE - real) <= error and abs(imaginary) <= error
+def _may_hold_a_whole(sums: Sums, error: int) -> bool:
+    if sums is None:
+        return True
+    return any(min(real, _ONE - real) <= error and abs(imaginary) <= error for real, imaginary in sums)

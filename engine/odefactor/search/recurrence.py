@@ -9,16 +9,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import perm
+from typing import TypeAlias
 
 from odefactor.algebra import Element, LinearOperator, unify
 from odefactor.algebra.matrices import nullspace
 from odefactor.algebra.polynomials import value_at
 
+# A linear form in the unknowns: first the weights of the right sides, then the free coefficients found so far.
+Form: TypeAlias = list[Element]
+
 
 class Bands:
+    """The q_s of an operator with polynomial coefficients. `top` is the highest shift."""
+
     def __init__(self, operator: LinearOperator) -> None:
         self.zero = operator.field.zero
-        self.terms: dict[int, list[tuple[int, Element]]] = {}
+        self.terms: dict[int, list[tuple[int, Element]]] = {}  # for each shift, the terms c·x^(k + shift)·D^k
         for order, coefficient in enumerate(operator.coefficients):
             for power, c in enumerate(coefficient.coefficients()):
                 if c:
@@ -38,30 +44,56 @@ def parametric_solutions(
 ) -> list[tuple[Element, list[Element]]]:
     """A basis of the (P, c) with operator(P) = Σ c[i]·rights[i], for polynomials, P of at most this degree."""
     field = unify(rights, operator.field)[0].field if rights else operator.field
-    bands, zero = Bands(LinearOperator(operator.coefficients, field)), field.zero
-    sides = [field.lift(field.absorb(r)).coefficients() for r in rights]
-    width, left_over = len(sides), []
-    vectors: dict[int, list[Element]] = {}  # each coefficient of P, in terms of c and the free coefficients
-    for power in range(max(degree + bands.top, *(len(s) - 1 for s in sides), -1), min(bands.top, 0) - 1, -1):
-        total = [-s[power] if 0 <= power < len(s) else zero for s in sides] + [zero] * (width - len(sides))
-        for shift in bands.terms:
-            vector = vectors.get(power - shift)
-            if vector is not None and any(vector) and (weight := bands(shift, power - shift)):
-                for k, entry in enumerate(vector):
-                    total[k] += weight * entry
-        m = power - bands.top
-        if 0 <= m <= degree and (pivot := bands(bands.top, m)):
-            scale = -pivot.inverse()
-            vectors[m] = [entry * scale for entry in total]
-            continue
-        left_over.append(total)
-        if 0 <= m <= degree:
-            vectors[m], width = [zero] * width + [field.one], width + 1
+    bands = Bands(LinearOperator(operator.coefficients, field))
+    sides = [field.lift(field.absorb(right)).coefficients() for right in rights]
+    forms, left_over, width = _descend(bands, degree, sides)
+    system = [_padded(row, width, field.zero) for row in left_over if any(row)]
     solutions = []
-    for free in nullspace([row + [zero] * (width - len(row)) for row in left_over if any(row)], width, field):
-        dense = [sum((a * b for a, b in zip(vectors[m], free, strict=False)), zero) for m in range(degree + 1)]
-        solutions.append((value_at(dense, field.x), free[: len(sides)]))
+    for unknowns in nullspace(system, width, field):
+        coefficients = [_value(forms[m], unknowns, field.zero) for m in range(degree + 1)]
+        solutions.append((value_at(coefficients, field.x), unknowns[: len(sides)]))
     return solutions
+
+
+def _descend(bands: Bands, degree: int, sides: Sequence[Sequence[Element]]) -> tuple[dict[int, Form], list[Form], int]:
+    """Each coefficient of P, the equations that are left over, and the number of unknowns that these hold."""
+    zero = bands.zero
+    forms: dict[int, Form] = {}
+    left_over = []
+    width = len(sides)
+    highest = max(degree + bands.top, *(len(side) - 1 for side in sides), -1)
+    for power in range(highest, min(bands.top, 0) - 1, -1):
+        right = [-side[power] if 0 <= power < len(side) else zero for side in sides]
+        equation = _padded(right, width, zero)
+        _add_known_terms(equation, bands, forms, power)
+        m = power - bands.top  # the one coefficient in this equation that is not known yet
+        if not 0 <= m <= degree:
+            left_over.append(equation)
+        elif pivot := bands(bands.top, m):
+            scale = -pivot.inverse()
+            forms[m] = [entry * scale for entry in equation]
+        else:
+            left_over.append(equation)
+            forms[m] = [zero] * width + [zero.field.one]
+            width += 1
+    return forms, left_over, width
+
+
+def _add_known_terms(equation: Form, bands: Bands, forms: dict[int, Form], power: int) -> None:
+    """Add what the coefficients found so far give to x^power."""
+    for shift in bands.terms:
+        form = forms.get(power - shift)
+        if form is not None and any(form) and (weight := bands(shift, power - shift)):
+            for k, entry in enumerate(form):
+                equation[k] += weight * entry
+
+
+def _padded(form: Form, width: int, zero: Element) -> Form:
+    return form + [zero] * (width - len(form))
+
+
+def _value(form: Form, unknowns: Sequence[Element], zero: Element) -> Element:
+    return sum((a * b for a, b in zip(form, unknowns, strict=False)), zero)
 
 
 def polynomial_solutions(operator: LinearOperator, degree: int) -> list[Element]:

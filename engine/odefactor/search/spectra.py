@@ -9,21 +9,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 from math import prod
+from typing import TypeAlias
 
 from odefactor.algebra import Element, LinearOperator, unify
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.fields import pruned
 from odefactor.algebra.places import Place
 from odefactor.algebra.polynomials import value_at
+from odefactor.algebra.sharing import cached
 from odefactor.local.genericity import degeneracies
 from odefactor.local.points import Exponent, Point, singular_points
 from odefactor.search.recurrence import Bands
 from odefactor.search.second_order import invariant
 
 MOST_CHOICES, LARGEST_PLACE = 256, 3
+
+_Option: TypeAlias = tuple[Element, Element]  # what one point adds to the slope, and its exponent
 
 
 @dataclass(frozen=True)
@@ -35,45 +38,55 @@ class Ansatz:
     degree: Element
 
     def map(self, function: Callable[[Element], Element]) -> Ansatz:
+        """With other values for the parameters."""
         *coefficients, slope, degree = pruned([*map(function, (*self.operator.coefficients, self.slope, self.degree))])
         return Ansatz(LinearOperator(coefficients), slope, degree)
 
-    @cached_property
+    @cached
     def twisted(self) -> LinearOperator:
         """The operator for P."""
         return self.operator.twist(self.slope).primitive()
 
-    @cached_property
+    @cached
     def bands(self) -> Bands:
+        """The recurrence for the coefficients of P."""
         return Bands(self.twisted)
 
     @property
     def is_triangular(self) -> bool:
+        """Whether the operator for P raises no degree."""
         return self.bands.top <= 0
 
     def at_degree(self, n: int) -> tuple[Element, list[Element], list[Element]]:
         """P, what must vanish beside degree - n, and the pivots of the recurrence. Nothing is divided."""
-        bands, field = self.bands, self.twisted.field
-        coefficients, pivots = {n: field.one}, []
+        bands = self.bands
+        field = self.twisted.field
+        coefficients = {n: field.one}
+        pivots = []
 
-        def row(power: int) -> Element:
-            return sum(
-                (bands(power - m, m) * c for m, c in coefficients.items() if power - m in bands.terms), field.zero
-            )
+        def image_at(power: int) -> Element:
+            terms = (bands(power - m, m) * c for m, c in coefficients.items() if power - m in bands.terms)
+            return sum(terms, field.zero)
 
         for m in reversed(range(n)):
-            pivots.append(bands(bands.top, m))
-            coefficients = {k: c * pivots[-1] for k, c in coefficients.items()} | {m: -row(m + bands.top)}
-        return value_at([coefficients[m] for m in range(n + 1)], field.x), [*map(row, range(bands.top))], pivots
+            pivot = bands(bands.top, m)
+            new = -image_at(m + bands.top)
+            coefficients = {k: c * pivot for k, c in coefficients.items()}
+            coefficients[m] = new
+            pivots.append(pivot)
+        polynomial = value_at([coefficients[m] for m in range(n + 1)], field.x)
+        return polynomial, [image_at(power) for power in range(bands.top)], pivots
 
 
 class Spectrum:
+    """The choices of exponents for an operator of order 2, made on its normal form z″ = r·z."""
+
     def __init__(self, operator: LinearOperator) -> None:
         self.operator = operator.monic()
         r = invariant(operator)
         self.points = singular_points(LinearOperator([-r, r.field.zero, r.field.one]))
 
-    @cached_property
+    @cached
     def degeneracies(self) -> list[Element]:
         """Where one of these vanishes the singular points change, and the choices are not all that there are."""
         return degeneracies(self.points)
@@ -98,16 +111,18 @@ class Spectrum:
         options = [[(point.slope(e), e.value) for e in _exponents(point)] for point in self._separate()]
         if prod(map(len, options)) > MOST_CHOICES:
             return None
-        flat = iter(unify(v for option in options for pair in option for v in pair))
-        options = [[(next(flat), next(flat)) for _ in option] for option in options]
-        return [self._ansatz(choice) for choice in product(*options)]
+        return [self._ansatz(choice) for choice in product(*_in_one_field(options))]
 
-    def _ansatz(self, choice: Sequence[tuple[Element, Element]]) -> Ansatz:
-        slope, total = (
-            sum((s for s, _ in choice), -self.operator[1] / 2),
-            sum((e for _, e in choice), self.operator.field.zero),
-        )
-        return Ansatz(self.operator, slope.descend(), (-total).descend())
+    def _ansatz(self, choice: Sequence[_Option]) -> Ansatz:
+        twist = -self.operator[1] / 2  # from the normal form back to the operator
+        slope = sum((s for s, _ in choice), twist)
+        degree = -sum((exponent for _, exponent in choice), self.operator.field.zero)
+        return Ansatz(self.operator, slope.descend(), degree.descend())
+
+
+def _in_one_field(options: Sequence[Sequence[_Option]]) -> list[list[_Option]]:
+    values = iter(unify(value for at_point in options for option in at_point for value in option))
+    return [[(next(values), next(values)) for _ in at_point] for at_point in options]
 
 
 def _exponents(point: Point) -> list[Exponent]:
@@ -115,4 +130,6 @@ def _exponents(point: Point) -> list[Exponent]:
     parts = point.local.exponential_parts(ramified=False, conjugates="all")
     first, second = (Exponent(part.polar, value) for part in parts for value in roots(part.indicial, part.field))
     gap = (second.value - first.value).as_integer() if first.polar == second.polar else None
-    return [first, second] if gap is None else [first if gap >= 0 else second]
+    if gap is None:
+        return [first, second]
+    return [first] if gap >= 0 else [second]
