@@ -12,7 +12,7 @@ functions that `Interval.breaks` lists.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -64,18 +64,32 @@ def _sign_changes(g: Generator) -> list[Element]:
     """The factors of a radicand at whose zeros it changes its sign, so that the root leaves the real line."""
     if not _is_continuous_power(g):
         return _kinks(g)
-    found = []
-    for f, multiplicity in _argument(g).factored()[1]:
-        is_wave = f.length == 1 and f.generators()[0].function in ("sin", "cos")
-        slope = f.generators()[0].arguments[0].derivative() if is_wave else f.derivative()
-        if multiplicity % 2 and not f.is_constant() and (f.is_polynomial() or never_vanishes(slope.numerator)):
-            found.append(f)
-    return found
+    odd = [f for f, multiplicity in _argument(g).factored()[1] if multiplicity % 2 and not f.is_constant()]
+    return [f for f in odd if _has_simple_zeros(f)]
+
+
+def _has_simple_zeros(f: Element) -> bool:
+    """For an irreducible f. False means "not shown"."""
+    if f.is_polynomial():
+        return True
+    first = f.generators()[0]
+    is_wave = f.length == 1 and first.function in ("sin", "cos")
+    slope = first.arguments[0].derivative() if is_wave else f.derivative()
+    return never_vanishes(slope.numerator)
 
 
 def _among(f: Element, others: Iterable[Element]) -> bool:
     """Whether each zero of f is a zero of one of the others."""
-    return any((other / f).denominator.is_constant() and (other / f).is_rational_function() for other in others)
+    quotients = (other / f for other in others)
+    return any(q.denominator.is_constant() and q.is_rational_function() for q in quotients)
+
+
+def _jets(formula: Element, order: int) -> Iterator[Element]:
+    """The formula and its derivatives below this order."""
+    for k in range(order):
+        if k:
+            formula = tidy(formula.derivative())
+        yield formula
 
 
 def _may_share_a_zero(f: Element, g: Element) -> bool:
@@ -99,13 +113,16 @@ class Interval:
 
     @classmethod
     def of(cls, operator: LinearOperator, forcing: Element, point: Element | None) -> Interval:
+        """For the equation operator(y) = forcing."""
         own = functions_in([*operator.monic().coefficients, forcing / operator.leading])
         unbounded = [f for g in own for f in _unbounded(g) if not never_vanishes(f)]
         turns = [f for g in own for f in _sign_changes(g)]
-        return cls(tuple(distinct(singularities(operator, forcing) + unbounded)), tuple(turns), frozenset(own), point)
+        singular = distinct(singularities(operator, forcing) + unbounded)
+        return cls(tuple(singular), tuple(turns), frozenset(own), point)
 
     @property
     def ends(self) -> tuple[Element, ...]:
+        """Functions at whose zeros the interval may end."""
         return self.poles + self.turns
 
     def restrictions(self, formulas: Sequence[Element], order: int) -> list[Element]:
@@ -115,11 +132,13 @@ class Interval:
     def breaks(self, formulas: Sequence[Element], order: int) -> list[Element]:
         """Functions at whose zeros a formula, or a derivative below this order, may jump inside the interval."""
         functions = functions_in(formulas)
-        found = [f for g in functions for f in (*_unbounded(g), *(self._crossings(g) or ()))]
+        found = []
+        for g in functions:
+            found += _unbounded(g)
+            found += self._crossings(g) or []
         kinks = self._inside(f for g in functions for f in _kinks(g))
-        for jet in formulas if kinks else ():
-            for k in range(order):
-                jet = tidy(jet.derivative()) if k else jet
+        if kinks:  # a kink is harmless unless a denominator vanishes there too
+            for jet in (jet for formula in formulas for jet in _jets(formula, order)):
                 below = self._inside(poles([jet]))
                 found += [f for f in kinks if any(_may_share_a_zero(f, d) for d in below)]
         return self._inside(found)
@@ -156,8 +175,8 @@ class Interval:
         if g.function == "rootsum" or not all(_is_square_root(h) and h.ancestry.isdisjoint(unreal) for h in unreal):
             return None
         conjugate = replaced(u, lambda h: -u.field.generator(h) if h in unreal else None)
-        real, imaginary = u + conjugate, u - conjugate
-        if not along:
+        real, imaginary = u + conjugate, u - conjugate  # up to constant factors
+        if not along:  # the cut lies on the imaginary axis, beyond ±i
             return _zeros(real) if real else _zeros(u * u + 1)
         if g.function in ("log", "root", "power") and self._is_positive(real):
             return []
@@ -165,8 +184,10 @@ class Interval:
 
     def _is_real(self, g: Generator) -> bool:
         """On the interval, if the generators inside it are. Parameters are taken to make it so if they can."""
+        if not g.arguments:
+            return True
         if g.function not in ("root", "power", "log", "rootof") or self.point is None:
-            return g.ancestry.isdisjoint(imaginary_generators(_argument(g))) if g.arguments else True
+            return g.ancestry.isdisjoint(imaginary_generators(_argument(g)))
         value = _argument(g).field.generator(g)
         if value.is_parametric():
             return not imaginary_generators(value)
@@ -176,6 +197,7 @@ class Interval:
             return True  # the point is an end, and either side may be meant
 
     def _is_positive(self, value: Element) -> bool:
+        """On the whole interval: it is so at the point, and has neither a zero nor a pole."""
         assert self.point is not None
         if value.is_parametric() or self._inside([*_zeros(value), *poles([value])]):
             return False

@@ -1,10 +1,15 @@
-"""Taylor polynomials in place of functions, so that the series of a rational operator serve other equations too."""
+"""Taylor polynomials in place of functions, so that the series of a rational operator serve other equations too.
+
+The first terms of a series solution depend only on the first terms of the coefficients. So a coefficient that is
+analytic at the point may be replaced by a long enough Taylor polynomial.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import perm
 
-from odefactor.algebra import Element, LinearOperator, balls
+from odefactor.algebra import Element, Generator, LinearOperator, balls
 from odefactor.algebra.functions import compose
 from odefactor.algebra.polynomials import Dense, series_quotient, value_at
 
@@ -32,59 +37,80 @@ def analytic_unless(functions: Iterable[Element], point: Element) -> list[Elemen
     conditions = []
     inside = {g for f in functions for g in f.nested_generators() if g.arguments and not g.constant}
     for g in sorted(inside, key=lambda g: (len(g.ancestry), g.key)):
-        if g.function == "arbitrary":
-            raise NotAnalytic
-        try:
-            at_point = [compose(argument, point) for argument in g.arguments]
-        except ZeroDivisionError:
-            raise NotAnalytic from None
-        critical = [compose(argument.denominator, point) for argument in g.arguments]
-        if g.function in _BRANCH_POLYNOMIALS:
-            critical.append(value_at([point.field(c) for c in _BRANCH_POLYNOMIALS[g.function]], at_point[0]))
-            if not critical[-1]:
-                raise NotAnalytic(g.arguments[0].field.generator(g))
-        if not all(map(balls.is_nonzero, critical)):
-            raise NotAnalytic
-        conditions += critical
+        conditions += _critical_values(g, point)
     return conditions
 
 
-def taylor(f: Element, point: Element, terms: int) -> Dense:
-    analytic_unless([f], point)
-    parts = []
+def _critical_values(g: Generator, point: Element) -> list[Element]:
+    """Those for one function, given that the functions inside it are analytic."""
+    if g.function == "arbitrary":
+        raise NotAnalytic
     try:
-        for part in (f.numerator, f.denominator):
-            parts.append([compose(part, point)])
-            for k in range(1, terms + 1):
-                part = part.derivative() / k
-                parts[-1].append(compose(part, point))
+        at_point = [compose(argument, point) for argument in g.arguments]
+    except ZeroDivisionError:
+        raise NotAnalytic from None
+    critical = [compose(argument.denominator, point) for argument in g.arguments]
+    if g.function in _BRANCH_POLYNOMIALS:
+        branching = value_at([point.field(c) for c in _BRANCH_POLYNOMIALS[g.function]], at_point[0])
+        if not branching:
+            raise NotAnalytic(g.arguments[0].field.generator(g))
+        critical.append(branching)
+    if not all(map(balls.is_nonzero, critical)):
+        raise NotAnalytic
+    return critical
+
+
+def taylor(f: Element, point: Element, terms: int) -> Dense:
+    """The first Taylor coefficients, as the quotient of those of the numerator and the denominator."""
+    analytic_unless([f], point)
+    try:
+        top = _by_differentiating(f.numerator, point, terms)
+        bottom = _by_differentiating(f.denominator, point, terms)
         # A value such as sin(pi) is zero although the tower does not know it.
-        if any(c and not balls.is_nonzero(c) for p in parts for c in p):
+        if any(c and not balls.is_nonzero(c) for c in (*top, *bottom)):
             raise NotAnalytic
-        return series_quotient(parts[0], parts[1], terms)
+        return series_quotient(top, bottom, terms)
     except ZeroDivisionError:
         raise NotAnalytic from None
 
 
+def _by_differentiating(f: Element, point: Element, degree: int) -> Dense:
+    coefficients = [compose(f, point)]
+    for k in range(1, degree + 1):
+        f = f.derivative() / k
+        coefficients.append(compose(f, point))
+    return coefficients
+
+
 def truncated(operator: LinearOperator, point: Element, terms: int) -> LinearOperator:
     """An operator with polynomial coefficients whose series at the point begin with the same `terms` terms."""
-    primitive, t = operator.primitive(), point.field.x - point
+    primitive = operator.primitive()
     lead = taylor(primitive.leading, point, 2 * operator.order + 8)
     valuation = next((k for k, c in enumerate(lead) if c), None)
     if valuation is None:
         raise NotAnalytic
     length = terms + (operator.order + 1) * (valuation + 1)
+    t = point.field.x - point
     return primitive.map(lambda c: value_at(taylor(c, point, length), t))
 
 
 def forced_series(operator: LinearOperator, forcing: Element, point: Element, terms: int) -> Element:
-    """At an ordinary point: the Taylor polynomial, in x - point, of the solution that vanishes there to the order."""
-    monic, x, n = operator.monic(), point.field.x, operator.order
-    local = monic.map(lambda c: value_at(taylor(c, point, terms), x))
-    right, y = value_at(taylor(forcing / operator.leading, point, terms), x), x * 0
+    """At an ordinary point: the Taylor polynomial, in x - point, of the solution that vanishes there to the order.
+
+    A monic operator of order n sends x^(k + n) to (k + n)!/k!·x^k plus higher powers. So each new term of the solution
+    removes the lowest term of the residual.
+    """
+    x = point.field.x
+    n = operator.order
+    local = operator.monic().map(lambda c: value_at(taylor(c, point, terms), x))
+    right = value_at(taylor(forcing / operator.leading, point, terms), x)
+    y = point.field.zero
     for _ in range(terms + 1):
         residual = right - local(y)
-        if not residual or (lowest := residual.trailing())[0] >= terms:
+        if not residual:
             return y
-        y += x ** (lowest[0] + n) * lowest[1] / LinearOperator([*[x * 0] * n, x**0])(x ** (lowest[0] + n)).trailing()[1]
+        k, coefficient = residual.trailing()
+        if k >= terms:
+            return y
+        y += x ** (k + n) * coefficient / perm(k + n, n)
     raise ArithmeticError("a series failed its check")

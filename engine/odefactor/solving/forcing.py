@@ -1,10 +1,15 @@
-"""Particular solutions: generalized undetermined coefficients (Cook and Cook 2022, Theorem 5.1), and variation of
-parameters."""
+"""Particular solutions of L(y) = f.
+
+Generalized undetermined coefficients (Cook and Cook 2022, Theorem 5.1): let L be a polynomial in S = g·D with constant
+coefficients, and S(h) = 1. If the orbit f, S(f), S²(f), ... spans a space of finite dimension, a solution is a
+combination of that space times powers of h. Variation of parameters serves any f, at the price of integrals.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.functions import FUNCTIONS, circle
@@ -16,6 +21,7 @@ from odefactor.syntax.arithmetic import Arithmetic
 from odefactor.syntax.reading import Equation
 
 _LONGEST_ANNIHILATOR = 60
+_MOST_RISES = 3  # of the degree along an orbit; a finite orbit does not keep growing
 _WHOLE_ANGLES = {
     "sin": lambda u: circle(u)[1],
     "cos": lambda u: circle(u)[0],
@@ -35,59 +41,99 @@ def forcing_term(equation: Equation) -> Element:
 
 @dataclass(frozen=True)
 class Template:
+    """The functions whose coefficients were determined, and the solution that they gave."""
+
     annihilator: LinearOperator  # with constant coefficients, and D standing for S
     functions: list[Element]
     solution: Element
 
 
 def _monomials(value: Element) -> list[Element]:
+    """The terms of the numerator without their constant factors, each over the denominator."""
     generators = [g for g in value.numerator.generators() if not g.constant]
     found = []
     for exponents, _ in collect(value.numerator, generators):
-        found.append(1 / value.denominator)
+        monomial = 1 / value.denominator
         for g, k in zip(generators, exponents, strict=True):
-            found[-1] *= value.field.generator(g) ** k
+            monomial *= value.field.generator(g) ** k
+        found.append(monomial)
     return found
 
 
-def _degree(value: Element) -> int:
-    parts = (value.numerator, value.denominator)
-    return sum(max((sum(e for g, e in powers if not g.constant) for _, powers in p.terms()), default=0) for p in parts)
+def _total_degree(polynomial: Element) -> int:
+    degrees = (sum(e for g, e in powers if not g.constant) for _, powers in polynomial.terms())
+    return max(degrees, default=0)
+
+
+def _size(value: Element) -> int:
+    return _total_degree(value.numerator) + _total_degree(value.denominator)
+
+
+def _rises(value: Element, earlier: Sequence[Element]) -> bool:
+    """Whether the value holds a new function, or is of higher degree than all the earlier ones."""
+    new = set(value.generators()).difference(*(other.generators() for other in earlier))
+    return bool(new) or _size(value) > max(map(_size, earlier))
+
+
+def _orbit(f: Element, g: Element) -> tuple[list[Element], LinearOperator] | None:
+    """f, S(f), ... up to the first relation with constant coefficients, and that relation. None if none is in sight."""
+    orbit = [f]
+    rises = 0
+    while not (relations := constant_relations(orbit)):
+        image = tidy(g * orbit[-1].derivative())
+        if _rises(image, orbit):
+            rises += 1
+        orbit.append(image)
+        if rises > _MOST_RISES or len(orbit) > _LONGEST_ANNIHILATOR:
+            return None
+    return orbit, LinearOperator(relations[0])
+
+
+def _weights(images: Sequence[Element], target: Element) -> list[Element] | None:
+    """Constants with which the images add up to the target."""
+    for *weights, last in constant_relations([*images, target]):
+        if last:
+            return [-w / last for w in weights]
+    return None
 
 
 def undetermined_coefficients(
     operator: LinearOperator, g: Element, h: Element, unit: Element, f: Element
 ) -> Template | None:
     """For operator = unit·p(S) with S = g·D and S(h) = 1. None if no polynomial in S annihilates f/unit."""
-    if any(h.function == "arbitrary" for h in f.nested_generators()):
+    if any(inner.function == "arbitrary" for inner in f.nested_generators()):
         return None
-    orbit, rises = [tidy(f / unit)], 0
-    while not (relations := constant_relations(orbit)):
-        orbit.append(tidy(g * orbit[-1].derivative()))
-        fresh = set(orbit[-1].generators()).difference(*(value.generators() for value in orbit[:-1]))
-        rises += bool(fresh) or _degree(orbit[-1]) > max(map(_degree, orbit[:-1]))
-        if rises > 3 or len(orbit) > _LONGEST_ANNIHILATOR:  # a finite orbit does not keep growing
-            return None
-    functions, images = dict[str, Element](), list[Element]()
-    plain = [m for value in orbit for m in _monomials(value)]
+    found = _orbit(tidy(f / unit), g)
+    if found is None:
+        return None
+    orbit, annihilator = found
+    monomials = [m for value in orbit for m in _monomials(value)]
+    trials: dict[str, Element] = {}
+    images: list[Element] = []
     for resonance in range(operator.order + 1):
-        for function in (tidy(m * h**resonance) for m in plain):
-            if function.key() not in functions:
-                functions[function.key()] = function
-                images.append(tidy(operator(function) / unit))
-        for *weights, last in constant_relations([*images, orbit[0]]):
-            if last:
-                used = [(-w / last, function) for w, function in zip(weights, functions.values(), strict=True)]
-                tried = [function for function, image in zip(functions.values(), images, strict=True) if image]
-                shown = [function for w, function in used if w] if resonance else tried
-                return Template(LinearOperator(relations[0]), shown, sum((w * t for w, t in used), f.field.zero))
+        for monomial in monomials:
+            trial = tidy(monomial * h**resonance)
+            if trial.key() not in trials:
+                trials[trial.key()] = trial
+                images.append(tidy(operator(trial) / unit))
+        weights = _weights(images, orbit[0])
+        if weights is not None:
+            solution = sum((w * trial for w, trial in zip(weights, trials.values(), strict=True)), f.field.zero)
+            # With resonance only the functions that were used are shown, and else all that could have been.
+            shown = compress(trials.values(), weights if resonance else images)
+            return Template(annihilator, list(shown), solution)
     return None
 
 
 def variation_of_parameters(basis: Sequence[Element], f: Element) -> Element:
-    """A solution of L(y) = f, for the monic L with this fundamental set."""
-    rows, n = derivatives(basis), len(basis)
-    weight, total = f / tidy(determinant(rows)), f.field.zero
+    """A solution of L(y) = f, for the monic L with this fundamental set.
+
+    It is Σ y_k·∫ f·W_k/W, where W is the Wronskian and W_k the cofactor of the highest derivative of y_k.
+    """
+    n = len(basis)
+    rows = derivatives(basis)
+    weight = f / tidy(determinant(rows))
+    total = f.field.zero
     for k, y in enumerate(basis):
         minor = determinant([row[:k] + row[k + 1 :] for row in rows[:-1]]) if n > 1 else f.field.one
         total += y * integrate(tidy(minor * weight) * (-1) ** (n - 1 - k))

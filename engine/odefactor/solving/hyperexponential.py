@@ -8,7 +8,9 @@ equation with those multiples as unknown constants.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from math import prod
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.extensions import roots
@@ -20,6 +22,7 @@ from odefactor.solving.identities import tidy
 
 _HALF = Fraction(1, 2)
 _LARGEST_DEGREE = 500
+_LARGEST_INDEX = 12  # of a root that becomes the new variable
 
 
 def slope_of(function: Element) -> Element | None:
@@ -29,10 +32,17 @@ def slope_of(function: Element) -> Element | None:
 
 
 def rational_part(parts: Primitive) -> Element:
+    """The factor of exp(parts) that comes from the logarithms with whole coefficients."""
     result = parts.rational.field.one
     for exponent, base in parts.logarithms:
-        result *= base ** (0 if exponent.as_integer() is None else whole_part(exponent))
+        whole = 0 if exponent.as_integer() is None else whole_part(exponent)
+        result *= base**whole
     return result
+
+
+def _branches(parts: Primitive) -> list[tuple[Element, Element]]:
+    """The exponents that are not whole, each with its base."""
+    return [(exponent, base) for exponent, base in parts.logarithms if exponent.as_integer() is None]
 
 
 def as_rational(function: Element) -> Element | None:
@@ -55,16 +65,23 @@ def _normalized(
 def reduced(coefficient: Element, monomial: Element, slope: Element) -> tuple[Element, Element]:
     """F and f with coefficient·monomial = F′ + f, by Hermite's reduction, if f has poles only where the slope has."""
     coefficient, monomial, slope = _normalized(coefficient, monomial, slope, primitive(slope))
-    if any(order > 1 and not own for _, (order, own) in poles([coefficient, slope])):
+    if any(order > 1 and not order_in_slope for _, (order, order_in_slope) in poles([coefficient, slope])):
         top, bottom = lowest_terms(slope)
-        rights = [slope.field.x**k / bottom for k in reversed(range(max(top.degree() + 1, bottom.degree())))]
-        if found := _risch(slope, [*rights, coefficient]):
-            return found[0] * monomial, -sum(c * right for c, right in zip(found[1], rights, strict=False)) * monomial
+        count = max(top.degree() + 1, bottom.degree())
+        remainders = [slope.field.x**k / bottom for k in reversed(range(count))]
+        if found := _risch(slope, [*remainders, coefficient]):
+            rational, weights = found
+            return rational * monomial, -_combination(weights, remainders) * monomial
     return slope.field.zero, coefficient * monomial
 
 
+def _combination(weights: Sequence[Element], functions: Sequence[Element]) -> Element:
+    """Weights beyond the functions are left out."""
+    return sum((w * f for w, f in zip(weights, functions, strict=False)), weights[0].field.zero)
+
+
 def integral(coefficient: Element, monomial: Element, slope: Element) -> Element | None:
-    """For a monomial with this slope that is no multiple of a rational function."""
+    """∫ coefficient·monomial, or None. The monomial has this slope, and is no multiple of a rational function."""
     parts = primitive(slope)
     coefficient, monomial, slope = _normalized(coefficient, monomial, slope, parts)
     if found := _risch(slope, [coefficient]):
@@ -76,64 +93,87 @@ def integral(coefficient: Element, monomial: Element, slope: Element) -> Element
             specials.append(special * tidy(rational / ratio))
             rights.append(rational)
     if specials and (found := _risch(slope, [*rights, coefficient])):
-        return found[0] * monomial - sum(c * special for c, special in zip(found[1], specials, strict=False))
+        elementary, weights = found
+        return elementary * monomial - _combination(weights, specials)
     return None
 
 
 def _risch(slope: Element, rights: Sequence[Element]) -> tuple[Element, list[Element]] | None:
     """A rational R and constants c, the last of them 1, with R′ + slope·R = Σ c·right. No residue of slope is whole."""
     bottom = slope.field.one
-    for place, orders in poles(rights):
+    for place, orders in poles(rights):  # a pole of R of order k gives the left side one of order above k
         bottom *= place.polynomial ** (max(orders) - 1)
-    degree = max(right.degree() for right in rights) - max(slope.degree(), -1)
-    if slope.degree() == -1 and (free := (-leading(slope)).as_integer()) is not None:
-        degree = max(degree, free)
-    if (degree := degree + bottom.degree()) > _LARGEST_DEGREE:
+    degree = _degree_bound(slope, rights) + bottom.degree()
+    if degree > _LARGEST_DEGREE:
         return None
-    entries = [slope - bottom.derivative() / bottom, slope.field.one, *(right * bottom for right in rights)]
-    cleared = LinearOperator([*entries, slope.field.one]).primitive().coefficients
+    # With R = P/bottom the equation is one for a polynomial P. An operator serves to clear all its denominators.
+    left = [slope - bottom.derivative() / bottom, slope.field.one]
+    entries = [*left, *(right * bottom for right in rights), slope.field.one]
+    cleared = LinearOperator(entries).primitive().coefficients
     for polynomial, weights in parametric_solutions(LinearOperator(cleared[:2]), max(degree, 0), cleared[2:-1]):
         if weights[-1]:
             return polynomial / (bottom * weights[-1]), [w / weights[-1] for w in weights]
     return None
 
 
+def _degree_bound(slope: Element, rights: Sequence[Element]) -> int:
+    """For R. The leading terms of R′ and slope·R cancel only if slope ~ -n/x, where n is the degree of R."""
+    degree = max(right.degree() for right in rights) - max(slope.degree(), -1)
+    if slope.degree() == -1 and (n := (-leading(slope)).as_integer()) is not None:
+        return max(degree, n)
+    return degree
+
+
 def _simple_points(f: Element) -> list[Element]:
+    """The poles that need no more than a square root."""
     return [z for place, _ in poles([f]) if place.degree <= 2 for z in roots(place.minimal)]
 
 
 def _specials(coefficient: Element, monomial: Element, parts: Primitive) -> Iterator[Element]:
-    branches = [(exponent, base) for exponent, base in parts.logarithms if exponent.as_integer() is None]
+    """Functions whose derivative may be a rational multiple of the monomial, which is exp(parts)."""
+    branches = _branches(parts)
     if parts.angle or any((exponent * 2).as_integer() is None for exponent, _ in branches):
         return
+    bases = [base for _, base in branches]
     if parts.rational:
-        yield from _exponential_specials(coefficient, parts.rational, bool(branches))
-    elif sum(base.degree() for _, base in branches) == 2:
-        own = [g.arguments[0] for g in monomial.generators() if g.function == "power"]
-        product = branches[0][1] * (branches[1][1] if branches[1:] else 1)
-        yield from _conic_specials(coefficient, own[0] if len(own) == 1 and own[0].degree() == 2 else product)
+        if not bases:
+            yield from _exponential_integrals(coefficient, parts.rational)
+        yield from _error_functions(parts.rational, is_branched=bool(bases))
+    elif sum(base.degree() for base in bases) == 2:
+        written = [g.arguments[0] for g in monomial.generators() if g.function == "power"]
+        is_written_whole = len(written) == 1 and written[0].degree() == 2
+        yield from _conic_specials(coefficient, written[0] if is_written_whole else prod(bases[1:], start=bases[0]))
 
 
 def _levels(growth: Element, points: Sequence[Element]) -> list[Element]:
-    """The distinct finite values of `growth` at the points and at infinity."""
-    values = [growth.field.zero, *([leading(growth)] if growth.degree() == 0 else [])]
+    """0, and the distinct finite values of `growth` at infinity and at the points."""
+    values = [growth.field.zero]
+    if growth.degree() == 0:
+        values.append(leading(growth))
     for point in points:
-        try:
+        with suppress(ZeroDivisionError):
             values.append(compose(growth, point))
-        except ZeroDivisionError:
-            continue
     return [v for k, v in enumerate(values) if v not in values[:k]]
 
 
-def _exponential_specials(coefficient: Element, growth: Element, branched: bool) -> Iterator[Element]:
-    for level in () if branched else _levels(growth, _simple_points(coefficient)):
+def _exponential_integrals(coefficient: Element, growth: Element) -> Iterator[Element]:
+    """The derivative of Ei(growth - c) has its poles where growth = c, and those must be poles of the coefficient."""
+    for level in _levels(growth, _simple_points(coefficient)):
         yield applied("Ei", growth - level)
-    for level in _levels(growth, [z for z in _simple_points(1 / growth.derivative()) if z.field is growth.field]):
+
+
+def _error_functions(growth: Element, is_branched: bool) -> Iterator[Element]:
+    """erf(u) or erfi(u), for growth = c ∓ u². The constant c is then a critical value of the growth."""
+    critical = [z for z in _simple_points(1 / growth.derivative()) if z.field is growth.field]
+    for level in _levels(growth, critical):
         root = radical(growth - level, 2)
-        if branched != root.is_rational_function():
-            scale = (growth - level) / (root * root)
-            falling = scale.terms()[0][0] < 0
-            yield applied("erf" if falling else "erfi", root * _plain_root(-scale if falling else scale))
+        if is_branched == root.is_rational_function():
+            continue  # u must have a square root just if the monomial has
+        scale = (growth - level) / (root * root)
+        if scale.terms()[0][0] < 0:
+            yield applied("erf", root * _plain_root(-scale))
+        else:
+            yield applied("erfi", root * _plain_root(scale))
 
 
 def _plain_root(constant: Element) -> Element:
@@ -143,34 +183,55 @@ def _plain_root(constant: Element) -> Element:
 def _conic_specials(coefficient: Element, quadratic: Element) -> Iterator[Element]:
     """Their derivatives are 1/√Q and 1/((x - z)·√Q), up to constants."""
     c, b, a = quadratic.coefficients()
-    x, root = quadratic.field.x, power(quadratic, _HALF)
+    x = quadratic.field.x
+    root = power(quadratic, _HALF)
     if is_negative(a) and quadratic.denominator == 1:
         yield _arcsine((x * a * 2 + b) / -_plain_root(b * b - a * c * 4), quadratic)
     else:
         yield log(((x * a * 2 + b) / (_plain_root(a) * 2) + root).numerator)
     for z in _simple_points(coefficient):
-        if height := compose(quadratic, z):
-            tangent = height + compose(quadratic.derivative(), z) * (x - z) / 2
-            below = is_negative(height)
-            yield applied("atan" if below else "atanh", root * _plain_root(-height if below else height) / tangent)
+        height = compose(quadratic, z)
+        if not height:
+            continue
+        tangent = height + compose(quadratic.derivative(), z) * (x - z) / 2
+        if is_negative(height):
+            yield applied("atan", root * _plain_root(-height) / tangent)
+        else:
+            yield applied("atanh", root * _plain_root(height) / tangent)
 
 
 def _arcsine(u: Element, quadratic: Element) -> Element:
     """asin u if its derivative shows the same root √Q, and else the equal arctangent, which always does."""
     ratio = (1 - u * u) / quadratic
-    return applied("asin", u) if ratio == 1 else applied("atan", u / (_plain_root(ratio) * power(quadratic, _HALF)))
+    if ratio == 1:
+        return applied("asin", u)
+    return applied("atan", u / (_plain_root(ratio) * power(quadratic, _HALF)))
 
 
 def uniformizer(slope: Element) -> tuple[Element, Element] | None:
-    """For an algebraic function with two branch points: u in which it is rational, and x as a function of u."""
+    """For an algebraic function with two branch points: u in which it is rational, and x as a function of u.
+
+    If the function branches to the order n where ax + b and cx + d vanish, then uⁿ = (ax + b)/(cx + d).
+    """
     parts = primitive(slope)
-    branches = [(e.as_fraction(), base) for e, base in parts.logarithms if e.as_integer() is None]
-    exponents = [e for e, base in branches if e is not None and base.degree() == 1]
-    if parts.rational or parts.angle or len(exponents) != len(branches) or not 0 < len(branches) <= 2:
+    branches = _branches(parts)
+    if parts.rational or parts.angle or len(branches) not in (1, 2):
         return None
-    if (len(branches) == 2 and sum(exponents).denominator != 1) or (n := exponents[0].denominator) > 12:
+    exponents = []
+    for exponent, base in branches:
+        fraction = exponent.as_fraction()
+        if fraction is None or base.degree() != 1:
+            return None
+        exponents.append(fraction)
+    n = exponents[0].denominator
+    has_three_branch_points = len(branches) == 2 and sum(exponents).denominator != 1  # the third at infinity
+    if has_three_branch_points or n > _LARGEST_INDEX:
         return None
-    top, bottom = branches[0][1], branches[1][1] if branches[1:] else slope.field.one
-    (b, a), (d, c, *_), t = top.coefficients(), [*bottom.coefficients(), slope.field.zero], slope.field.x**n
-    index = slope.field(Fraction(1, n))
+    field = slope.field
+    top = branches[0][1]
+    bottom = branches[1][1] if len(branches) == 2 else field.one
+    b, a = top.coefficients()
+    d, c, *_ = [*bottom.coefficients(), field.zero]
+    index = field(Fraction(1, n))
+    t = field.x**n
     return formal_power(top, index) / formal_power(bottom, index), (d * t - b) / (a - c * t)

@@ -6,11 +6,14 @@ All hold for principal values, so a function keeps its value exactly.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
-from odefactor.algebra import Element, Generator, unify
+from odefactor.algebra import Element, Field, Generator, unify
 from odefactor.algebra.functions import applied, circle, formal_power, imaginary_unit, whole_part, with_cosines
 from odefactor.algebra.quadrature import imaginary_generators, real_and_imaginary
 from odefactor.algebra.systems import collect
+
+_Powers: TypeAlias = list[tuple[Generator, int]]
 
 
 def _is_multiplicative(g: Generator) -> bool:
@@ -24,53 +27,69 @@ def replaced(value: Element, image: Callable[[Generator], Element | None]) -> El
         return value
     moved = unify(images.values(), value.field)
     field = moved[0].field
-    return value.evaluate(
-        {g: field.generator(g) for g in value.generators()} | dict(zip(images, moved, strict=True)), field
-    )
+    unchanged = {g: field.generator(g) for g in value.generators()}
+    return value.evaluate(unchanged | dict(zip(images, moved, strict=True)), field)
 
 
-def _raw_terms(value: Element) -> Iterator[tuple[Element, list[tuple[Generator, int]]]]:
+def _raw_terms(value: Element) -> Iterator[tuple[Element, _Powers]]:
+    """The value as a Laurent polynomial in its exponentials and powers: each coefficient, with its exponents."""
     generators = [g for g in value.generators() if _is_multiplicative(g)]
-    below, rest = dict.fromkeys(generators, 0), value.denominator
+    below = dict.fromkeys(generators, 0)  # the power of each that divides the denominator
+    rest = value.denominator
     for g in rest.generators():
         if g in below:
             below[g] = next(k for k, c in enumerate(rest.coefficients(g)) if c)
             rest /= value.field.generator(g) ** below[g]
     for exponents, coefficient in collect(value.numerator, generators):
-        yield (
-            coefficient / rest,
-            [(g, k - below[g]) for g, k in zip(generators, exponents, strict=True) if k != below[g]],
-        )
+        powers = [(g, k - below[g]) for g, k in zip(generators, exponents, strict=True) if k != below[g]]
+        yield coefficient / rest, powers
+
+
+def _merged(coefficient: Element, powers: _Powers, field: Field) -> tuple[Element, Element]:
+    """A term with one exponential and one power of each base. Whole powers go into the coefficient."""
+    growth = field.zero
+    bases: dict[str, tuple[Element, Element]] = {}
+    for g, k in powers:
+        if g.function == "exp":
+            growth += g.arguments[0] * k
+            continue
+        base = g.arguments[0]
+        exponent = g.arguments[1] * k if g.function == "power" else k / g.arguments[1]
+        key = base.key()
+        if key in bases:
+            exponent += bases[key][1]
+        bases[key] = base, exponent
+    growth = tidy(growth)
+    monomial = applied("exp", growth) if growth else field.one
+    for base, exponent in bases.values():
+        whole = whole_part(exponent)
+        coefficient *= base**whole
+        monomial *= formal_power(base, exponent - whole)
+    return coefficient, monomial
 
 
 def terms(value: Element) -> list[tuple[Element, Element]]:
     """Pairs of a coefficient and a product of one exponential and of powers of distinct bases. No product repeats."""
     found: dict[str, tuple[Element, Element]] = {}
-    for coefficient, powers in _raw_terms(value):
-        growth, bases = value.field.zero, dict[str, tuple[Element, Element]]()
-        for g, k in powers:
-            if g.function == "exp":
-                growth += g.arguments[0] * k
-                continue
-            base, exponent = g.arguments[0], g.arguments[1] * k if g.function == "power" else k / g.arguments[1]
-            key = base.key()
-            bases[key] = base, exponent + bases[key][1] if key in bases else exponent
-        monomial = applied("exp", growth) if (growth := tidy(growth)) else value.field.one
-        for base, exponent in bases.values():
-            whole = whole_part(exponent)
-            coefficient, monomial = coefficient * base**whole, monomial * formal_power(base, exponent - whole)
+    for raw_coefficient, powers in _raw_terms(value):
+        coefficient, monomial = _merged(raw_coefficient, powers, value.field)
         key = monomial.key()
-        found[key] = (found[key][0] + coefficient if key in found else coefficient), monomial
+        if key in found:
+            coefficient = found[key][0] + coefficient
+        found[key] = coefficient, monomial
     return [(c, monomial) for c, monomial in found.values() if c]
 
 
 def tidy(value: Element) -> Element:
+    """The same function, with the exponentials in each term merged, and the powers of each base."""
     if not any(map(_is_multiplicative, value.generators())):
         return value
     return sum((c * monomial for c, monomial in terms(value)), value.field.zero)
 
 
 def in_exponentials(value: Element) -> Element:
+    """Sines and cosines by Euler's formula."""
+
     def image(g: Generator) -> Element | None:
         if g.function not in ("sin", "cos"):
             return None
@@ -102,7 +121,8 @@ def in_sines(value: Element) -> Element:
 def is_zero(value: Element) -> bool:
     """True is a proof. False says only that these identities do not show it."""
     for _ in range(3):  # merging can bring out a base that holds further functions
-        value = tidy(in_exponentials(value.numerator)) if value else value
+        if value:
+            value = tidy(in_exponentials(value.numerator))
     return not value
 
 

@@ -1,4 +1,4 @@
-"""Initial and boundary values. The constants are found in SymPy, which knows the values of functions at points.
+"""Initial and boundary values.
 
 On an interval where the equation is regular, its solutions are the particular one plus the combinations of a basis.
 So values at points of one such interval are a linear system, and no solution has them if that system has none.
@@ -8,32 +8,26 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import sympy
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.algebra.real_zeros import has_no_zero_between
+from odefactor.algebra.sharing import cached
 from odefactor.errors import NotationError
 from odefactor.solving import constants
 from odefactor.solving.continuity import Interval
-from odefactor.solving.doubts import (
-    DoubtError,
-    MayBeSingularBetween,
-    MayCrossCut,
-    MayJumpBetween,
-    NoValueFound,
-    UnknownZero,
-)
+from odefactor.solving.doubts import DoubtError, MayBeSingularBetween, MayCrossCut, MayJumpBetween, NoValueFound
 from odefactor.solving.restrictions import functions_in
-from odefactor.syntax import symbolic, tree
+from odefactor.solving.values import Evaluator
 from odefactor.syntax.dialect import Dialect
 from odefactor.syntax.initial_values import Condition
 from odefactor.syntax.tree import Node
 
-_MOST_CANCELLATIONS = 60
 _LONGEST_FACTORED, _LARGEST_EXPONENT = 200, 100  # SymPy factors e^(p/q) - 1 as a polynomial of degree p
+
+_Row: TypeAlias = list[Any]  # one condition: the value of each basis function, and then the right side
 
 
 @dataclass(frozen=True)
@@ -42,6 +36,14 @@ class Fit:
 
     solution: Node
     divisors: tuple[Node, ...]
+
+
+class _Combination(NamedTuple):
+    """Σ weight·function, where finding the weights divided by the pivots."""
+
+    functions: list[Any]
+    weights: list[Any]
+    pivots: list[Any]
 
 
 @dataclass(frozen=True)
@@ -58,191 +60,153 @@ class Fitting:
     def fit(self, interval: Interval, names: Sequence[str]) -> Fit:
         """Constants that the values leave free keep their `names`. Raises DoubtError where a proof is missing."""
         self._check_interval(interval)
-        rows = []
-        for condition in self.conditions:
-            right = self.dialect.symbolic(condition.value) - self._jet(self.particular, condition)
-            rows.append([*(self._jet(y, condition) for y in self.basis), right])
-        functions = [*map(self._expression, self.basis)]
-        values, pivots, left_over = self._eliminate(rows, [sympy.Symbol(name) for name in names])
-        self._check_left_over(left_over, interval)
-        if len(pivots) == len(self.basis):
-            functions, values, pivots = self._hyperbolic(functions, rows) or (functions, values, pivots)
-        terms = zip([*values, 1], [*functions, self._expression(self.particular)], strict=True)
-        total = sum(sympy.powsimp(c * y, combine="exp") for c, y in terms)
-        translate = self._translator()
-        divisors = sympy.Mul.make_args(_factored(sympy.numer(sympy.together(sympy.Mul(*pivots)))))
-        bases = sorted({f.as_base_exp()[0] for f in divisors}, key=str)
-        return Fit(translate(total), tuple(translate(f) for f in bases if f.free_symbols))
+        rows = [self._row(condition) for condition in self.conditions]
+        found = self._solve(rows, [sympy.Symbol(name) for name in names], interval)
+        if len(found.pivots) == len(self.basis):
+            found = self._hyperbolic(found.functions, rows) or found
+        terms = [weight * y for weight, y in zip(found.weights, found.functions, strict=True)]
+        terms.append(self._evaluator.expression(self.particular))
+        total = sum(sympy.powsimp(term, combine="exp") for term in terms)
+        translate = self._evaluator.translator()
+        return Fit(translate(total), tuple(map(translate, _divisors(found.pivots))))
 
     @property
-    def _variable(self) -> Any:
-        return self.dialect.symbolic(tree.name(self.dialect.variable))
+    def _start(self) -> Element:
+        return self.conditions[0].point
 
-    def _translator(self) -> symbolic.Translator:
-        symbols = {"": self._variable, **self.dialect.symbols, **self.dialect.named_roots()}
-        return symbolic.Translator(symbols, answers=True)
+    @property
+    def _points(self) -> list[Element]:
+        return [condition.point for condition in self.conditions]
 
-    def _where(self, point: Element) -> str:
-        return f"{self.dialect.variable} = {self.dialect.symbolic(point)}"
-
-    def _is_zero(self, constant: Any) -> bool:
-        answer = constants.is_zero(constant, self.dialect.algebraic())
-        if answer is None:
-            raise self._unknown_zero(constant)
-        return answer
-
-    def _unknown_zero(self, constant: Any) -> DoubtError:
-        return DoubtError(
-            UnknownZero(self._translator()(constant)), f"it is not known whether {str(constant)[:200]} is 0"
-        )
+    @cached
+    def _evaluator(self) -> Evaluator:
+        return Evaluator(self.dialect, self._start)
 
     def _check_interval(self, interval: Interval) -> None:
         """The formulas must be continuous from the first point to each of the others."""
-        if not interval.follows([*self.basis, self.particular]):
+        formulas = [*self.basis, self.particular]
+        if not interval.follows(formulas):
             raise DoubtError(MayCrossCut(), "a complex argument in the closed form may cross a branch cut")
-        first, breaks = self.conditions[0].point, interval.breaks([*self.basis, self.particular], self.operator.order)
-        for point in (condition.point for condition in self.conditions):
+        breaks = interval.breaks(formulas, self.operator.order)
+        integrands = [g.arguments[0] for g in functions_in(formulas) if g.function == "integral"]
+        for point in self._points:
             for f in breaks:
-                if (height := self._substituted(f, point)) is None or self._is_zero(height):
-                    advice = "choose another point, or use `series`"
-                    raise NotationError(f"the closed form changes its branch at {self._where(point)}; {advice}")
-                if point != first and not has_no_zero_between(f, first, point):
-                    raise DoubtError(MayJumpBetween(), "the closed form may change its branch between the points")
-            for g in functions_in([*self.basis, self.particular]):
-                if g.function == "integral" and not self._is_integrable(g.arguments[0], point):
-                    raise self._without_value(point)
+                self._check_no_zero(f, point)
+            if not all(self._evaluator.is_integrable(integrand, point) for integrand in integrands):
+                raise self._without_value(point)
 
-    def _is_integrable(self, integrand: Element, point: Element) -> bool:
-        """True if it is finite at the point, or grows there more slowly than 1/(x - point)."""
-        if self._value(integrand, point) is not None:
-            return True
-        t = sympy.Dummy(positive=True)
-        shifted = self._expression(integrand).subs(self._variable, self.dialect.symbolic(point) + t)
-        try:
-            coefficient, exponent = shifted.leadterm(t)
-        except (ValueError, NotImplementedError, sympy.PoleError):
-            return False
-        return not shifted.has(sympy.Integral) and _is_finite(coefficient) and (exponent + 1).is_positive is True
+    def _check_no_zero(self, f: Element, point: Element) -> None:
+        """A formula may jump where f vanishes. That must not be at the point, nor on the way there."""
+        height = self._evaluator.substituted(f, point)
+        if height is None or self._evaluator.is_zero(height):
+            advice = "choose another point, or use `series`"
+            raise NotationError(f"the closed form changes its branch at {self._evaluator.where(point)}; {advice}")
+        if point != self._start and not has_no_zero_between(f, self._start, point):
+            raise DoubtError(MayJumpBetween(), "the closed form may change its branch between the points")
 
     def _without_value(self, point: Element) -> Exception:
         """The equation is singular where a coefficient of its monic form, or its forcing term, has no finite value."""
+        where = self._evaluator.where(point)
         parts = (*self.operator.monic().coefficients, self.forcing / self.operator.leading)
-        if all(self._value(part, point) is not None for part in parts):
-            return DoubtError(NoValueFound(point), f"the closed form could not be evaluated at {self._where(point)}")
+        if all(self._evaluator.value(part, point) is not None for part in parts):
+            return DoubtError(NoValueFound(point), f"the closed form could not be evaluated at {where}")
         return NotationError(
-            f"the equation is singular at {self._where(point)}, and its general solution has no value there as it "
+            f"the equation is singular at {where}, and its general solution has no value there as it "
             "is written; `series` gives its form near that point"
         )
 
-    def _expression(self, function: Element) -> Any:
-        """In SymPy, with every integral running from the first point."""
-        layout = self.dialect.layout
-        node, start = layout(function), layout(self.conditions[0].point)
-        taken = {*layout.taken, *(n.text for n in node.walk())}
-        variable = tree.name(self.dialect.variable)
-        return self.dialect.symbolic(_definite(node, variable.text, start, variable, taken))
-
-    def _substituted(self, function: Element, point: Element) -> Any:
-        """The formula at the point, or None if that is not finite."""
-        result = self._expression(function).subs(self._variable, self.dialect.symbolic(point))
-        result = result.replace(
-            lambda e: isinstance(e, sympy.Integral) and e.limits[-1][1] == e.limits[-1][2], lambda _: sympy.S.Zero
-        )
-        return result if _is_finite(result) else None
-
-    def _value(self, function: Element, point: Element) -> Any:
-        """The value at the point, by l'Hôpital's rule if need be; None if it has none."""
-        top, bottom = function.numerator, function.denominator
-        for cancelled in range(_MOST_CANCELLATIONS):
-            below = self._substituted(bottom, point)
-            if below is None or not self._is_zero(below):
-                if not cancelled and (direct := self._substituted(function, point)) is not None:
-                    return direct
-                above = self._substituted(top, point)
-                return None if above is None or below is None else above / below
-            above = self._substituted(top, point)
-            if above is None or not self._is_zero(above):
-                return None
-            top, bottom = top.derivative(), bottom.derivative()
-        raise DoubtError(NoValueFound(point), f"no limit was found at {self._where(point)}")
+    def _row(self, condition: Condition) -> _Row:
+        right = self.dialect.symbolic(condition.value) - self._jet(self.particular, condition)
+        return [*(self._jet(y, condition) for y in self.basis), right]
 
     def _jet(self, function: Element, condition: Condition) -> Any:
+        """The derivative of which the condition speaks, at its point."""
         for _ in range(condition.order):
             function = function.derivative()
-        value = self._value(function, condition.point)
+        value = self._evaluator.value(function, condition.point)
         if value is None:
             raise self._without_value(condition.point)
         return value
 
-    def _eliminate(self, rows: list[list[Any]], free: list[Any]) -> tuple[list[Any], list[Any], list[Any]]:
-        """By Gauss and Jordan: the solution, the pivots, and the right sides of the rows that have no pivot."""
-        pending, reduced, pivots = [list(row) for row in rows], dict[int, list[Any]](), []
-        for column in range(len(free)):
-            k = self._pivot([row[column] for row in pending])
-            if k is not None:
-                pivot = [entry / pending[k][column] for entry in pending[k]]
-                pivots.append(pending.pop(k)[column])
-                for row in (*pending, *reduced.values()):
-                    row[:] = [sympy.together(a - row[column] * b) for a, b in zip(row, pivot, strict=True)]
-                reduced[column] = pivot
+    def _solve(self, rows: list[_Row], free: list[Any], interval: Interval) -> _Combination:
+        """A basis function without a pivot keeps its `free` constant as its weight."""
+        functions = [self._evaluator.expression(y) for y in self.basis]
+        reduced, pivots, left_over = self._eliminate(rows)
         others = [k for k in range(len(free)) if k not in reduced]
-        values = list(free)
+        weights = list(free)
         for column, row in reduced.items():
-            values[column] = _plainer(row[-1] - sum(row[j] * free[j] for j in others))
-        left_over = [row[-1] for row in pending]
-        residuals = (sum(a * c for a, c in zip(row, values, strict=False)) - row[-1] for row in rows)
-        if not left_over and any(constants.is_refuted(r, self.dialect.algebraic()) for r in residuals):
-            raise ArithmeticError("the constants failed their check")
-        return values, pivots, left_over
+            weights[column] = _plainer(row[-1] - sum(row[j] * free[j] for j in others))
+        if not left_over:
+            self._check_weights(rows, weights)
+        elif (k := self._evaluator.first_nonzero(left_over)) is not None:
+            raise self._without_solution(left_over[k], interval)
+        return _Combination(functions, weights, pivots)
 
-    def _pivot(self, entries: list[Any]) -> int | None:
-        """The first entry that is proven not to be 0, or None if all are proven to be."""
-        unknown = None
-        for k, entry in enumerate(entries):
-            is_zero = constants.is_zero(entry, self.dialect.algebraic())
-            if is_zero is False:
-                return k
-            if is_zero is None:
-                unknown = entry
-        if unknown is not None:
-            raise self._unknown_zero(unknown)
-        return None
+    def _eliminate(self, rows: list[_Row]) -> tuple[dict[int, _Row], list[Any], list[Any]]:
+        """By Gauss and Jordan: the row of each column that has a pivot, the pivots, and the other right sides."""
+        pending = [list(row) for row in rows]
+        reduced: dict[int, _Row] = {}
+        pivots = []
+        for column in range(len(self.basis)):
+            k = self._evaluator.first_nonzero([row[column] for row in pending])
+            if k is None:
+                continue
+            chosen = pending.pop(k)
+            pivots.append(chosen[column])
+            scaled = [entry / chosen[column] for entry in chosen]
+            for row in (*pending, *reduced.values()):
+                row[:] = [sympy.together(a - row[column] * b) for a, b in zip(row, scaled, strict=True)]
+            reduced[column] = scaled
+        return reduced, pivots, [row[-1] for row in pending]
 
-    def _check_left_over(self, left_over: list[Any], interval: Interval) -> None:
-        k = self._pivot(left_over)
-        if k is None:
-            return
-        first = self.conditions[0].point
-        for point in (condition.point for condition in self.conditions):
-            # Solutions on the two sides of a singular point can be joined in ways that no formula shows.
-            inner = [f for f in interval.ends if not any((f / (f.field.x - p)).is_constant() for p in (first, point))]
-            if point != first and not all(has_no_zero_between(f, first, point) for f in inner):
-                raise DoubtError(
-                    MayBeSingularBetween(),
-                    "the closed form misses these values, but a singular point may lie between them",
-                )
-        needed = _factored(sympy.numer(sympy.together(left_over[k])))
-        places = [value for condition in self.conditions for value in (condition.point, condition.value)]
-        if not (self.operator.is_parametric() or any(v.is_parametric() for v in (self.forcing, *places))):
-            raise NotationError("no solution has these values")
+    def _check_weights(self, rows: list[_Row], weights: list[Any]) -> None:
+        for *values, right in rows:
+            residual = sum(value * weight for value, weight in zip(values, weights, strict=True)) - right
+            if constants.is_refuted(residual, self.dialect.algebraic()):
+                raise ArithmeticError("the constants failed their check")
+
+    def _without_solution(self, contradiction: Any, interval: Interval) -> Exception:
+        """The conditions would need this constant to be 0, and it is not."""
+        # Solutions on the two sides of a singular point can be joined in ways that no formula shows.
+        if not all(self._is_regular_up_to(point, interval) for point in self._points):
+            message = "the closed form misses these values, but a singular point may lie between them"
+            return DoubtError(MayBeSingularBetween(), message)
+        given = [self.forcing, *self._points, *(condition.value for condition in self.conditions)]
+        if not self.operator.is_parametric() and not any(value.is_parametric() for value in given):
+            return NotationError("no solution has these values")
+        needed = _factored_numerator(contradiction)
         unless = f"; one would need {needed.as_coeff_Mul()[1]} = 0" if needed.free_symbols else ""
-        raise NotationError(f"for generic values of the parameters, no solution has these values{unless}")
+        return NotationError(f"for generic values of the parameters, no solution has these values{unless}")
 
-    def _hyperbolic(self, functions: list[Any], rows: list[list[Any]]) -> tuple[list[Any], list[Any], list[Any]] | None:
+    def _is_regular_up_to(self, point: Element, interval: Interval) -> bool:
+        """Whether the equation is proven regular strictly between the first point and this one."""
+        if point == self._start:
+            return True
+        for f in interval.ends:
+            vanishes_only_at_an_end = any((f / (f.field.x - end)).is_constant() for end in (self._start, point))
+            if not vanishes_only_at_an_end and not has_no_zero_between(f, self._start, point):
+                return False
+        return True
+
+    def _hyperbolic(self, functions: list[Any], rows: list[_Row]) -> _Combination | None:
         """Values at two points, for a basis exp(±u), by hyperbolic sines. Those cancel no digits, near or far."""
         if len(functions) != 2 or not isinstance(functions[0], sympy.exp) or functions[0] * functions[1] != 1:
             return None
-        u, x = functions[0].args[0], self._variable
+        u = functions[0].args[0]
+        x = self._evaluator.variable
         if [c.order for c in self.conditions] != [0, 0] or not u.is_polynomial(x):
             return None
-        first, second = (u.subs(x, self.dialect.symbolic(c.point)) for c in self.conditions)
+        first, second = (u.subs(x, self.dialect.symbolic(point)) for point in self._points)
         width = sympy.sinh(second - first)
-        return [sympy.sinh(second - u), sympy.sinh(u - first)], [row[-1] / width for row in rows], [width]
+        sines = [sympy.sinh(second - u), sympy.sinh(u - first)]
+        return _Combination(sines, [row[-1] / width for row in rows], [width])
 
 
-def _is_finite(value: Any) -> bool:
-    powers_of_zero = any(p.base == 0 for p in value.atoms(sympy.Pow))
-    return not powers_of_zero and not value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds)
+def _divisors(pivots: list[Any]) -> list[Any]:
+    """The distinct factors of the determinant that hold a parameter."""
+    factors = sympy.Mul.make_args(_factored_numerator(sympy.Mul(*pivots)))
+    bases = sorted({f.as_base_exp()[0] for f in factors}, key=str)
+    return [base for base in bases if base.free_symbols]
 
 
 def _is_easy_to_factor(value: Any) -> bool:
@@ -250,20 +214,10 @@ def _is_easy_to_factor(value: Any) -> bool:
     return sympy.count_ops(value) < _LONGEST_FACTORED and all(abs(r.p) * r.q <= _LARGEST_EXPONENT for r in rates)
 
 
-def _factored(value: Any) -> Any:
-    return sympy.factor(value) if _is_easy_to_factor(value) else sympy.factor_terms(value)
+def _factored_numerator(value: Any) -> Any:
+    top = sympy.numer(sympy.together(value))
+    return sympy.factor(top) if _is_easy_to_factor(top) else sympy.factor_terms(top)
 
 
 def _plainer(value: Any) -> Any:
     return sympy.factor(sympy.expand(value)) if _is_easy_to_factor(value) else value
-
-
-def _definite(node: Node, variable: str, start: Node, upper: Node, taken: set[str]) -> Node:
-    """With `upper` for the variable, and every integral from `start` to there, in a name that is not `taken`."""
-    if node.head == "name" and node.text == variable:
-        return upper
-    if node.head == "call" and node.text == "Integral":
-        inner = tree.name(next(name for k in count() if (name := f"t{k or ''}") not in taken))
-        integrand = _definite(node.arguments[0], variable, start, inner, {*taken, inner.text})
-        return tree.call("Integral", integrand, Node("tuple", (inner, start, upper)))
-    return node._replace(arguments=tuple(_definite(a, variable, start, upper, taken) for a in node.arguments))

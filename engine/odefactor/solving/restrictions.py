@@ -1,4 +1,8 @@
-"""Where a solution holds: what it divides by, and where its powers and logarithms are real."""
+"""Where a solution holds: what it divides by, and where its powers and logarithms are real.
+
+A solution is found for generic parameters, and near a generic point. It stays one for all values at which no
+denominator vanishes and no function loses its value, and a basis stays a basis while its Wronskian is not 0.
+"""
 
 from __future__ import annotations
 
@@ -28,7 +32,8 @@ def _zeros(factors: Iterable[Element]) -> Iterator[Element]:
     """A root vanishes with its radicand, and an exponential never does."""
     for factor in factors:
         g, *others = factor.generators()
-        if others or len(factor.terms()) > 1 or g.function not in ("root", "exp", "power"):
+        is_one_function = not others and len(factor.terms()) == 1
+        if not is_one_function or g.function not in ("root", "exp", "power"):
             yield factor
         elif g.function != "exp":
             yield from _zeros(f for f, _ in g.arguments[0].factored()[1])
@@ -39,8 +44,9 @@ def nonzero_constants(operator: LinearOperator, basis: Sequence[Element], others
     values = [*basis, *others]
     inside = _inside(values)
     if all(g.minimal or not g.constant for g in (*inside, *operator.field.generators)):
-        return []
-    divisors = [operator.leading, *(v.denominator for v in (*values, *(a for g in inside for a in g.arguments)))]
+        return []  # the fast path: algebraic numbers that are not 0 stay so
+    arguments = [argument for g in inside for argument in g.arguments]
+    divisors = [operator.leading, *(value.denominator for value in (*values, *arguments))]
     divisors += [g.arguments[0] - level for g in inside for level in _UNDEFINED_AT.get(g.function, ())]
     if len(basis) == operator.order > 1 and not any(g.function == "hyper" for g in _inside(basis)):
         divisors.append(tidy(determinant(derivatives(basis))))
@@ -56,15 +62,16 @@ def _poles_of(value: Element) -> list[Element]:
     """A tower writes 1/(1 + cos x) over sin² x, which has more zeros. The numerator of the inverse may have fewer."""
     if value.denominator.is_constant() or not any(g.minimal and not g.constant for g in value.generators()):
         return _vanishing_factors(value.denominator)
-
-    def awkwardness(polynomial: Element) -> tuple[int, int]:
-        degree = max(sum(e for g, e in powers if g is not VARIABLE) for _, powers in polynomial.terms())
-        return sum(not never_vanishes(f) for f in _vanishing_factors(polynomial)), degree
-
     inverse = value.inverse()
     if inverse.denominator == 1:
         return _vanishing_factors(inverse)
-    return _vanishing_factors(min(value.denominator, inverse.numerator, key=awkwardness))
+    return _vanishing_factors(min(value.denominator, inverse.numerator, key=_awkwardness))
+
+
+def _awkwardness(polynomial: Element) -> tuple[int, int]:
+    """The number of factors that may vanish, and then the degree in the functions."""
+    degree = max(sum(e for g, e in powers if g is not VARIABLE) for _, powers in polynomial.terms())
+    return sum(not never_vanishes(f) for f in _vanishing_factors(polynomial)), degree
 
 
 def poles(values: Iterable[Element]) -> list[Element]:

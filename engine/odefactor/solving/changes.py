@@ -1,0 +1,101 @@
+"""Changes of the variable that may simplify an integrand.
+
+Exponentials of rational multiples of one function are powers of a single one, and so are the roots of one linear
+function. That one, or a function that is itself an integral, can be the new variable u. A change says what each
+generator becomes, and writes the new variable as x again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import TypeAlias
+
+from odefactor.algebra import VARIABLE, Element, Generator
+from odefactor.algebra.functions import applied, power, substitute
+from odefactor.solving.identities import replaced
+
+Images: TypeAlias = dict[Generator, Element]
+Change: TypeAlias = tuple[Element, Images]  # the new variable, and the generators in terms of it
+
+_INVERSES = ("log", "atan", "atanh", "asin", "acos", "asinh", "acosh")
+PRIMITIVES = (*_INVERSES, "erf", "erfi", "Ei", "Si", "Ci", "rootsum", "integral")  # their derivatives are simpler
+_LARGEST_INDEX = 12
+
+
+def functions_of(f: Element, *names: str) -> list[Generator]:
+    """The functions of the variable of which f is a quotient: all, or those with one of these names."""
+    functions = [g for g in f.generators() if not g.constant and g is not VARIABLE]
+    return [g for g in functions if g.function in names] if names else functions
+
+
+def in_new_variable(f: Element, images: Images) -> Element | None:
+    """With the generators replaced. None if the old variable is still there afterwards."""
+    old = f.field.parameter("#old")
+    value = substitute(f, {VARIABLE: old} | images)
+    return None if value.depends_on(old.generators()[0]) else value
+
+
+def changes(f: Element) -> Iterator[Change]:
+    """One for each function in f that suggests one, also inside other functions."""
+    x = f.field.x
+    nested = {h for g in functions_of(f) for h in (g, *g.ancestry) if not h.constant}
+    functions = sorted(nested, key=lambda g: g.key)
+    for g in functions:
+        if g.function == "exp":
+            yield from _to_exponential(g, functions, x)
+        elif g.function in ("root", "power"):
+            yield from _to_root(g.arguments[0], functions, x)
+        elif g.function == "log" and g.arguments[0] == x:
+            yield f.field.generator(g), {g: x, VARIABLE: applied("exp", x)}
+        elif g.function in PRIMITIVES:
+            yield f.field.generator(g), {g: x}
+
+
+def _as_powers(exponents: dict[Generator, Element]) -> tuple[int, dict[Generator, int]] | None:
+    """For generators b^r with rational r: the least n for which all are powers of b^(1/n), and those powers."""
+    fractions = {}
+    for g, exponent in exponents.items():
+        fraction = exponent.as_fraction()
+        if fraction is None:
+            return None
+        fractions[g] = fraction
+    n = lcm(*(r.denominator for r in fractions.values()))
+    return n, {g: int(r * n) for g, r in fractions.items() if r}
+
+
+def _to_exponential(g: Generator, functions: Sequence[Generator], x: Element) -> Iterator[Change]:
+    growth = g.arguments[0]
+    found = _as_powers({h: h.arguments[0] / growth for h in functions if h.function == "exp"})
+    if found is not None:
+        n, powers = found
+        yield applied("exp", growth / n), {h: x**k for h, k in powers.items()}
+
+
+def _to_root(base: Element, functions: Sequence[Generator], x: Element) -> Iterator[Change]:
+    if not base.is_polynomial() or base.degree() != 1:
+        return
+    family = [h for h in functions if h.function in ("root", "power") and h.arguments[0] == base]
+    found = _as_powers({h: h.arguments[1] if h.function == "power" else 1 / h.arguments[1] for h in family})
+    if found is None or found[0] > _LARGEST_INDEX:
+        return
+    n, powers = found
+    b, a = base.coefficients()
+    images = {h: x**k for h, k in powers.items()}
+    yield power(base, Fraction(1, n)), images | {VARIABLE: (x**n - b) / a}
+
+
+def without_detours(value: Element) -> Element:
+    """log(exp(u)) is u, up to a constant."""
+
+    def image(g: Generator) -> Element | None:
+        if g.function != "log":
+            return None
+        argument = g.arguments[0]
+        for inner in argument.generators():
+            if inner.function == "exp" and argument == value.field.generator(inner):
+                return inner.arguments[0]
+        return None
+
+    return replaced(value, image)

@@ -1,0 +1,120 @@
+"""Integrals of a rational function of sin u and cos u.
+
+Such a function is A(sin u) + B(sin u)·cos u. By Bioche's rules each part has a new variable that makes it rational:
+sin u for B, cos u for the odd part of A, and tan u for the even part. Weierstrass's tan(u/2) serves the whole function
+at once, but gives longer formulas.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from odefactor.algebra import Element, Generator
+from odefactor.algebra.functions import applied, circle, compose, cos, is_negative, log, power, sin
+from odefactor.algebra.quadrature import primitive
+from odefactor.solving.changes import functions_of, in_new_variable
+from odefactor.solving.identities import replaced
+
+_HALF = Fraction(1, 2)
+
+
+class _Halves(NamedTuple):
+    """A and B, as functions of x."""
+
+    plain: Element
+    mixed: Element
+
+
+def trigonometric_integral(f: Element) -> Element | None:
+    """None unless f is u′ times a rational function of sin u and cos u."""
+    if len({g.arguments[0].key() for g in functions_of(f, "sin", "cos")}) > 1:
+        f = replaced(f, _by_smallest_angle)
+    angles = [g.arguments[0] for g in functions_of(f, "sin", "cos")]
+    if not angles or any(angle != angles[0] for angle in angles):
+        return None
+    angle = angles[0]
+    halves = _halves(f / angle.derivative(), angle, f.field.x)
+    if halves is None:
+        return None
+    if _has_false_poles(halves, f.field.x):
+        return _by_half_angle(halves, angle, f.field.x)
+    return _by_bioches_rules(halves, angle, f.field.x)
+
+
+def _by_smallest_angle(g: Generator) -> Element | None:
+    if g.function == "sin":
+        return sin(g.arguments[0])
+    return cos(g.arguments[0]) if g.function == "cos" else None
+
+
+def _halves(f: Element, angle: Element, x: Element) -> _Halves | None:
+    cosine, sine = circle(angle)
+    halves = []
+    for part in f.coefficients(cosine.generators()[0]):
+        half = in_new_variable(part, {sine.generators()[0]: x})
+        if half is None or not half.is_rational_function():
+            return None
+        halves.append(half)
+    return _Halves(halves[0], halves[1] if len(halves) > 1 else x.field.zero)
+
+
+def _has_false_poles(halves: _Halves, x: Element) -> bool:
+    """The halves of 1/(2 + cos u) may have poles that the whole has not."""
+    if not halves.plain or not halves.mixed:
+        return False
+    factors = (p for p, _ in halves.mixed.denominator.factored()[1] if not p.is_constant())
+    return any(p not in (x, x - 1, x + 1) for p in factors)
+
+
+def _by_bioches_rules(halves: _Halves, angle: Element, x: Element) -> Element:
+    cosine, sine = circle(angle)
+    odd = (halves.plain - compose(halves.plain, -x)) / 2
+    even = halves.plain - odd
+    in_cosine = -compose(odd / x, power(1 - x * x, _HALF))
+    in_tangent = compose(even, x * power(1 + x * x, -_HALF)) / (1 + x * x)
+    return (
+        _in_wave(halves.mixed, sine, cosine, x)
+        + _in_wave(in_cosine, cosine, sine, x)
+        + _in_tangent(in_tangent, angle, x)
+    )
+
+
+def _by_half_angle(halves: _Halves, angle: Element, x: Element) -> Element:
+    sine = x * 2 / (1 + x * x)
+    cosine = (1 - x * x) / (1 + x * x)
+    integrand = (compose(halves.plain, sine) + compose(halves.mixed, sine) * cosine) * 2 / (1 + x * x)
+    return _in_tangent(integrand, angle / 2, x)
+
+
+def _in_wave(integrand: Element, wave: Element, other: Element, x: Element) -> Element:
+    """The integral of a rational function, at a sine or a cosine. `other` is the other of the two."""
+    found = primitive(integrand.descend())
+    total = compose(found.rational + found.angle, wave)
+    for c, p in found.logarithms:
+        if p == x - 1:  # 1 - wave² is the square of the other
+            total += c * (log(other) * 2 - log(wave + 1))
+        else:
+            total += c * _real_log(compose(p, wave))
+    return total
+
+
+def _in_tangent(integrand: Element, angle: Element, x: Element) -> Element:
+    """The integral of a rational function at tan u, with u for atan(tan u) and 1/cos² u for 1 + tan² u."""
+    cosine, sine = circle(angle)
+    tangent = sine / cosine
+    found = primitive(integrand.descend())
+    arc = applied("atan", x)
+    turns = found.angle.partial(arc.generators()[0])
+    total = compose(found.rational + found.angle - turns * arc, tangent) + turns * angle
+    for c, p in found.logarithms:
+        if p == x * x + 1:
+            total -= c * log(cosine) * 2
+        else:
+            total += c * _real_log(compose(p, tangent))
+    return total
+
+
+def _real_log(argument: Element) -> Element:
+    """A logarithm that is real at the sample point, up to a constant."""
+    return log(-argument if is_negative(argument) else argument)
