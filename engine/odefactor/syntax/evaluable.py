@@ -5,6 +5,7 @@ numbers, and print a call to it. With NumPy it is applied to each entry of an ar
 
 The printing methods are added to SymPy's own classes. A subclass would have to equal the plain class, and then SymPy's
 cache may hand back either for the other. They act only inside `lambdify`, and only where its printer would fail.
+With NumPy that also covers `hyper`, and a fractional power of a number that holds a root.
 """
 
 from __future__ import annotations
