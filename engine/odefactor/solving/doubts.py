@@ -45,6 +45,6 @@ Doubt: TypeAlias = UnknownZero | MayCrossCut | MayJumpBetween | MayBeSingularBet
 class DoubtError(UndecidedError):
     """Carries a doubt to the task that reports it."""
 
-    def __init__(self, doubt: Doubt, message: str = "") -> None:
-        super().__init__(message)
+    def __init__(self, doubt: Doubt) -> None:
+        super().__init__(doubt)
         self.doubt = doubt

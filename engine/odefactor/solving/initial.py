@@ -82,11 +82,14 @@ class Fitting:
     def _evaluator(self) -> Evaluator:
         return Evaluator(self.dialect, self._start)
 
+    def _where(self, point: Element) -> str:
+        return f"{self.dialect.variable} = {self.dialect.symbolic(point)}"
+
     def _check_interval(self, interval: Interval) -> None:
         """The formulas must be continuous from the first point to each of the others."""
         formulas = [*self.basis, self.particular]
         if not interval.follows(formulas):
-            raise DoubtError(MayCrossCut(), "a complex argument in the closed form may cross a branch cut")
+            raise DoubtError(MayCrossCut())
         breaks = interval.breaks(formulas, self.operator.order)
         integrands = [g.arguments[0] for g in functions_in(formulas) if g.function == "integral"]
         for point in self._points:
@@ -100,18 +103,17 @@ class Fitting:
         height = self._evaluator.substituted(f, point)
         if height is None or self._evaluator.is_zero(height):
             advice = "choose another point, or use `series`"
-            raise NotationError(f"the closed form changes its branch at {self._evaluator.where(point)}; {advice}")
+            raise NotationError(f"the closed form changes its branch at {self._where(point)}; {advice}")
         if point != self._start and not has_no_zero_between(f, self._start, point):
-            raise DoubtError(MayJumpBetween(), "the closed form may change its branch between the points")
+            raise DoubtError(MayJumpBetween())
 
     def _without_value(self, point: Element) -> Exception:
         """The equation is singular where a coefficient of its monic form, or its forcing term, has no finite value."""
-        where = self._evaluator.where(point)
         parts = (*self.operator.monic().coefficients, self.forcing / self.operator.leading)
         if all(self._evaluator.value(part, point) is not None for part in parts):
-            return DoubtError(NoValueFound(point), f"the closed form could not be evaluated at {where}")
+            return DoubtError(NoValueFound(point))
         return NotationError(
-            f"the equation is singular at {where}, and its general solution has no value there as it "
+            f"the equation is singular at {self._where(point)}, and its general solution has no value there as it "
             "is written; `series` gives its form near that point"
         )
 
@@ -169,8 +171,7 @@ class Fitting:
         """The conditions would need this constant to be 0, and it is not."""
         # Solutions on the two sides of a singular point can be joined in ways that no formula shows.
         if not all(self._is_regular_up_to(point, interval) for point in self._points):
-            message = "the closed form misses these values, but a singular point may lie between them"
-            return DoubtError(MayBeSingularBetween(), message)
+            return DoubtError(MayBeSingularBetween())
         given = [self.forcing, *self._points, *(condition.value for condition in self.conditions)]
         if not self.operator.is_parametric() and not any(value.is_parametric() for value in given):
             return NotationError("no solution has these values")

@@ -67,12 +67,7 @@ class Evaluator:
         return None
 
     def _unknown_zero(self, constant: Any) -> DoubtError:
-        doubt = UnknownZero(self.translator()(constant))
-        return DoubtError(doubt, f"it is not known whether {str(constant)[:200]} is 0")
-
-    def where(self, point: Element) -> str:
-        """A point as a refusal names it."""
-        return f"{self.dialect.variable} = {self.dialect.symbolic(point)}"
+        return DoubtError(UnknownZero(self.translator()(constant)))
 
     def substituted(self, function: Element, point: Element) -> Any:
         """The formula at the point, or None if that is not finite."""
@@ -94,7 +89,7 @@ class Evaluator:
             if above is None or not self.is_zero(above):
                 return None
             top, bottom = top.derivative(), bottom.derivative()
-        raise DoubtError(NoValueFound(point), f"no limit was found at {self.where(point)}")
+        raise DoubtError(NoValueFound(point))
 
     def is_integrable(self, integrand: Element, point: Element) -> bool:
         """True if it is finite at the point, or grows there more slowly than 1/(x - point)."""
