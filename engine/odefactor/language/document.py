@@ -25,6 +25,7 @@ _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 def suggestion(word: str, known: Collection[str]) -> str:
+    """The end of an error about an unknown word: what may have been meant."""
     if _SYNONYMS.get(word) in known:
         return f"did you mean {_SYNONYMS[word]}?"
     if len(word) > 1 and all(letter in known for letter in word):
@@ -32,25 +33,25 @@ def suggestion(word: str, known: Collection[str]) -> str:
     if " " in word:
         return "put quotes around text that holds a comma"
     close = get_close_matches(word, known, 1, 0.5) or [k for k in known if k.lower() == word.lower()]
-    return (
-        f"did you mean {close[0]}?"
-        if close
-        else f"known: {', '.join(sorted(known)[:24])}"
-        if known
-        else "none is defined"
-    )
+    if close:
+        return f"did you mean {close[0]}?"
+    return f"known: {', '.join(sorted(known)[:24])}" if known else "none is defined"
 
 
 class Item(NamedTuple):
+    """A value with its place. `size` counts the items in it, with aliases written out."""
+
     value: str | list[Item] | dict[str, tuple[Item, Item]]  # a mapping holds each key's own item too
     file: str
     line: int
     size: int = 1
 
     def error(self, cause: str) -> RuleError:
+        """An error that names this file and line."""
         return RuleError(f"{self.file}:{self.line}: {cause}")
 
     def text(self, what: str) -> str:
+        """A string that is not empty. `what` is how an error calls it."""
         if not isinstance(self.value, str):
             hint = "; put it in quotes if it starts with a bracket or holds a colon"
             raise self.error(
@@ -64,11 +65,14 @@ class Item(NamedTuple):
         """A list; one string counts as a list of one."""
         if isinstance(self.value, dict):
             raise self.error(f"{what} must be a list, not a mapping")
-        return self.value if isinstance(self.value, list) else [self] if self.value.strip() else []
+        if isinstance(self.value, list):
+            return self.value
+        return [self] if self.value.strip() else []
 
     def mapping(
         self, what: str, keys: Collection[str] | None = None, required: Collection[str] = ()
     ) -> dict[str, Item]:
+        """A mapping with no keys but `keys`, and with all of `required`. An empty value is an empty mapping."""
         if not isinstance(self.value, dict) and self.value != "":
             raise self.error(f"{what} must be a mapping of keys to values")
         pairs = self.value if isinstance(self.value, dict) else {}
@@ -82,6 +86,7 @@ class Item(NamedTuple):
 
 
 def read_document(data: bytes, file: str) -> Item:
+    """The one document of a file, in any encoding that editors use. Raises RuleError."""
     if len(data) > limits.RULE_FILE_BYTES:
         raise RuleError(f"{file}:1: the file is over the limit of {limits.RULE_FILE_BYTES:,} bytes")
     try:
@@ -92,21 +97,22 @@ def read_document(data: bytes, file: str) -> Item:
     except UnicodeError:
         raise RuleError(f"{file}:1: the file is not text in UTF-8, UTF-16 or Windows-1252") from None
     except yaml.MarkedYAMLError as error:
-        marks = [m for m in (error.problem_mark, error.context_mark) if m]
-        context = f" ({error.context}, from line {marks[-1].line + 1})" if error.context and marks else ""
-        raise RuleError(
-            f"{file}:{marks[0].line + 1 if marks else 1}: not valid YAML: {error.problem}{context}"
-        ) from None
+        raise _syntax_error(error, file) from None
     except yaml.YAMLError as error:
         raise RuleError(f"{file}:1: not valid YAML: {str(error).splitlines()[0]}") from None
     documents = [d for d in documents if d.value != ""]
-    if len(documents) != 1:
-        raise (
-            documents[1].error("a rule file holds one YAML document")
-            if documents
-            else RuleError(f"{file}:1: the file is empty")
-        )
+    if not documents:
+        raise RuleError(f"{file}:1: the file is empty")
+    if len(documents) > 1:
+        raise documents[1].error("a rule file holds one YAML document")
     return documents[0]
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> RuleError:
+    marks = [mark for mark in (error.problem_mark, error.context_mark) if mark]
+    line = marks[0].line + 1 if marks else 1
+    context = f" ({error.context}, from line {marks[-1].line + 1})" if error.context and marks else ""
+    return RuleError(f"{file}:{line}: not valid YAML: {error.problem}{context}")
 
 
 def _build(event: Any, events: Iterator[Any], file: str, anchors: dict[str, Item], depth: int) -> Item:

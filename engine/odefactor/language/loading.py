@@ -16,6 +16,8 @@ from odefactor.syntax import limits
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
 
 ENVIRONMENT_VARIABLE = "ODEFACTOR_RULES"
+_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*")
+_RESERVED = {*SPELLINGS, "x", "D", "I", "pi", "and", "or", "not"}
 _ASCII = {ord(letter): word for word, letter in GREEK.items()}
 
 
@@ -26,10 +28,12 @@ def built_in_folder() -> Path:
 
 
 def environment_paths() -> list[str]:
+    """The files and folders in ODEFACTOR_RULES, which lists them as PATH does."""
     return [part for part in os.environ.get(ENVIRONMENT_VARIABLE, "").split(os.pathsep) if part]
 
 
 def rule_files(path: Path) -> list[Path]:
+    """The file itself, or the YAML files anywhere under a folder, in a fixed order."""
     if not path.is_dir():
         return [path]
     files = sorted(p for p in path.rglob("*") if p.suffix.lower() in (".yaml", ".yml") and not p.name.startswith("."))
@@ -39,6 +43,7 @@ def rule_files(path: Path) -> list[Path]:
 
 
 def read_file(path: Path, name: str) -> Item:
+    """`name` is how errors and the catalog call the file."""
     try:
         with path.open("rb") as file:
             return read_document(file.read(limits.RULE_FILE_BYTES + 1), name)
@@ -50,16 +55,25 @@ def load(
     documents: Iterable[Item], known: Mapping[str, Source], built_in: bool = False
 ) -> tuple[list[Rule], dict[str, Source]]:
     """The rules of some files, and `known` with their sources added. A rule may cite a source of any of the files."""
-    files, sources = [_top(document) for document in documents], dict(known)
+    files = [_top(document) for document in documents]
+    sources = dict(known)
     for top in files:
-        for key, item in top["sources"].mapping("sources").items() if "sources" in top else ():
-            source = _source(key, item)
-            if (sources.setdefault(key, source).title, sources[key].year) != (source.title, source.year):
-                raise item.error(f"the source {key} is already defined as another work; choose another key")
+        if "sources" in top:
+            _add_sources(top["sources"], sources)
     rules = [_rule(item, sources, built_in) for top in files if "rules" in top for item in top["rules"].items("rules")]
-    for rule in () if built_in else rules:  # the built-in ones are validated by `rules check`, not at every start
-        validate(rule)
+    if not built_in:  # those are validated by `rules check`, not at every start
+        for rule in rules:
+            validate(rule)
     return rules, sources
+
+
+def _add_sources(listing: Item, sources: dict[str, Source]) -> None:
+    """A source may be repeated, as long as it is the same work."""
+    for key, item in listing.mapping("sources").items():
+        source = _source(key, item)
+        first = sources.setdefault(key, source)
+        if (first.title, first.year) != (source.title, source.year):
+            raise item.error(f"the source {key} is already defined as another work; choose another key")
 
 
 def _top(document: Item) -> dict[str, Item]:
@@ -79,27 +93,25 @@ def _identifier(text: str, item: Item) -> str:
 
 def _source(key: str, item: Item) -> Source:
     fields = item.mapping(f"the source {key}", schema.SOURCE_KEYS, ("authors", "title"))
-    authors = tuple(
-        name.strip() for a in fields.pop("authors").items("authors") for name in a.text("an author").split(" and ")
-    )
-    details = {name: " ".join(value.text(name).split()) for name, value in fields.items()}
+    entries = fields.pop("authors").items("authors")
+    authors = tuple(name.strip() for entry in entries for name in entry.text("an author").split(" and "))
+    details = {name: _words(fields, name) for name in fields}
     return Source(_identifier(key, item), authors, details.pop("title"), details.pop("year", ""), details)
 
 
-def _names(item: Item, what: str) -> Iterator[tuple[str, Item]]:
-    for key, value in item.mapping(what).items():
-        name = key.translate(_ASCII)
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*", name) or name in (
-            *SPELLINGS,
-            "x",
-            "D",
-            "I",
-            "pi",
-            "and",
-            "or",
-            "not",
-        ):
-            raise value.error(f"{key[:60]!r} cannot be a name in {what}")
+def _words(fields: Mapping[str, Item], key: str) -> str:
+    """Prose, on one line; empty if the key is left out."""
+    return " ".join(fields[key].text(key).split()) if key in fields else ""
+
+
+def _named(fields: Mapping[str, Item], key: str) -> Iterator[tuple[str, Item]]:
+    """The entries of a mapping whose keys are names in formulas; none if it is left out."""
+    if key not in fields:
+        return
+    for written, value in fields[key].mapping(key).items():
+        name = written.translate(_ASCII)
+        if not _NAME.fullmatch(name) or name in _RESERVED:
+            raise value.error(f"{written[:60]!r} cannot be a name in {key}")
         yield name, value
 
 
@@ -109,8 +121,41 @@ def _formulas(fields: Mapping[str, Item], key: str) -> tuple[Formula, ...]:
 
 
 def _definitions(fields: Mapping[str, Item], key: str) -> dict[str, Formula]:
-    names = _names(fields[key], key) if key in fields else ()
-    return {name: Formula(item.text(f"the definition of {name}"), item.line) for name, item in names}
+    return {name: Formula(item.text(f"the definition of {name}"), item.line) for name, item in _named(fields, key)}
+
+
+def _alternatives(fields: Mapping[str, Item], key: str, word_for_none: str) -> tuple[Formula, ...] | None:
+    """None if the rule says nothing, and () if it says that there is no alternative."""
+    formulas = _formulas(fields, key)
+    if [formula.text for formula in formulas] == [word_for_none]:
+        return ()
+    return formulas or None
+
+
+def _wildcards(fields: Mapping[str, Item]) -> dict[str, str]:
+    kinds = {}
+    for name, item in _named(fields, "wildcards"):
+        kinds[name] = kind = item.text("a kind")
+        if kind not in schema.KINDS:
+            raise item.error(f"unknown kind {kind!r}; {suggestion(kind, schema.KINDS)}")
+    return kinds
+
+
+def _groups(fields: Mapping[str, Item]) -> dict[str, Group]:
+    groups = {}
+    for name, item in _named(fields, "poles"):
+        parts = item.mapping(f"the group {name}", schema.GROUP_KEYS)
+        groups[name] = Group(_definitions(parts, "let"), _formulas(parts, "where"))
+    return groups
+
+
+def _check_conclusion(item: Item, fields: Mapping[str, Item]) -> None:
+    stated = [key for key in schema.CONCLUSIONS if key in fields and fields[key].value]
+    if len(stated) != 1:
+        found = f"has {' and '.join(stated)}" if stated else "has none"
+        raise item.error(f"a rule needs one conclusion of {', '.join(schema.CONCLUSIONS)}, but this {found}")
+    if "reducible_if" in fields and "family" not in fields:
+        raise fields["reducible_if"].error("reducible_if belongs to a rule with `family`")
 
 
 def _rule(item: Item, sources: Mapping[str, Source], built_in: bool) -> Rule:
@@ -119,45 +164,31 @@ def _rule(item: Item, sources: Mapping[str, Source], built_in: bool) -> Rule:
     key = citation["key"].text("key")
     if key not in sources:
         raise citation["key"].error(f"unknown source {key!r}; add it under `sources:` ({suggestion(key, sources)})")
-    stated = [key for key in schema.CONCLUSIONS if key in fields and fields[key].value]
-    if len(stated) != 1:
-        found = f"has {' and '.join(stated)}" if stated else "has none"
-        raise item.error(f"a rule needs one conclusion of {', '.join(schema.CONCLUSIONS)}, but this {found}")
-    if "reducible_if" in fields and "family" not in fields:
-        raise fields["reducible_if"].error("reducible_if belongs to a rule with `family`")
-    wildcards, groups = {}, {}
-    for name, kind in _names(fields["wildcards"], "wildcards") if "wildcards" in fields else ():
-        wildcards[name] = kind.text("a kind")
-        if wildcards[name] not in schema.KINDS:
-            raise kind.error(f"unknown kind {wildcards[name]!r}; {suggestion(wildcards[name], schema.KINDS)}")
-    for name, group in _names(fields["poles"], "poles") if "poles" in fields else ():
-        parts = group.mapping(f"the group {name}", schema.GROUP_KEYS)
-        groups[name] = Group(_definitions(parts, "let"), _formulas(parts, "where"))
-
-    def words(key: str) -> str:
-        return " ".join(fields[key].text(key).split()) if key in fields else ""
-
-    def alternatives(key: str, empty: str) -> tuple[Formula, ...] | None:
-        formulas = _formulas(fields, key)
-        return None if not formulas else () if [f.text for f in formulas] == [empty] else formulas
-
+    _check_conclusion(item, fields)
     return Rule(
         id=_identifier(fields["id"].text("id"), fields["id"]),
+        title=_words(fields, "title"),
         source=sources[key],
-        locator=" ".join(citation["locator"].text("locator").split()),
+        locator=_words(citation, "locator"),
         file=item.file,
         line=fields["id"].line,
         built_in=built_in,
         operator=Formula(fields["operator"].text("operator"), fields["operator"].line),
-        wildcards=wildcards,
+        wildcards=_wildcards(fields),
         find=_definitions(fields, "find"),
-        poles=groups,
+        poles=_groups(fields),
         let=_definitions(fields, "let"),
-        polynomial_factors=alternatives("polynomial_factors", "none"),
-        reducible_if=alternatives("reducible_if", "never"),
-        **{key: words(key) for key in ("title", "irreducible", "family", "property", "note", "erratum")},  # type: ignore[arg-type]
-        **{
-            key: _formulas(fields, key)
-            for key in ("where", "factors", "solutions", "then", "examples", "counterexamples")
-        },  # type: ignore[arg-type]
+        where=_formulas(fields, "where"),
+        factors=_formulas(fields, "factors"),
+        solutions=_formulas(fields, "solutions"),
+        irreducible=_words(fields, "irreducible"),
+        family=_words(fields, "family"),
+        reducible_if=_alternatives(fields, "reducible_if", "never"),
+        property=_words(fields, "property"),
+        then=_formulas(fields, "then"),
+        polynomial_factors=_alternatives(fields, "polynomial_factors", "none"),
+        note=_words(fields, "note"),
+        erratum=_words(fields, "erratum"),
+        examples=_formulas(fields, "examples"),
+        counterexamples=_formulas(fields, "counterexamples"),
     )

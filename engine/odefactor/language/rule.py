@@ -1,4 +1,8 @@
-"""A rule as data, and the order in which its definitions and conditions are evaluated."""
+"""A rule as data, and the order in which its definitions and conditions are evaluated.
+
+A rule says: an operator of this form, for which these conditions hold, has this conclusion. Its formulas are kept as
+text with their lines, and are parsed when they are first needed.
+"""
 
 from __future__ import annotations
 
@@ -21,6 +25,8 @@ BUILT_IN_NAMES = ("x", "I", "pi", "%e")
 
 @dataclass(frozen=True)
 class Source:
+    """A published work that rules cite."""
+
     key: str
     authors: tuple[str, ...]
     title: str
@@ -32,15 +38,21 @@ class Source:
         """As in "Cook and Cook 2022"."""
         if "label" in self.details:
             return self.details["label"]
-        names = [
-            a.split(",")[0] if "," in a else re.split(r"^.*?\s(?=[a-z]|\S+$)", a.strip())[-1]
-            for a in self.authors
-            if a.strip()
-        ] or [self.key]
-        return f"{' and '.join(names) if len(names) < 3 else names[0] + ' et al.'} {self.year}".strip()
+        names = [_surname(author) for author in self.authors if author.strip()] or [self.key]
+        who = " and ".join(names) if len(names) < 3 else f"{names[0]} et al."
+        return f"{who} {self.year}".strip()
+
+
+def _surname(author: str) -> str:
+    """What stands before a comma, or else the last word with any particles, as in "van der Put"."""
+    if "," in author:
+        return author.split(",")[0]
+    return re.split(r"^.*?\s(?=[a-z]|\S+$)", author.strip())[-1]
 
 
 class Formula(NamedTuple):
+    """As it is written, with its line in the rule file."""
+
     text: str
     line: int
 
@@ -67,6 +79,8 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Rule:
+    """The fields are the keys of a rule file, which schema.py explains. Rules are equal only to themselves."""
+
     id: str
     title: str
     source: Source
@@ -96,6 +110,7 @@ class Rule:
 
     @cached
     def conclusion(self) -> str:
+        """Which of the keys that state a conclusion this rule has."""
         stated = {
             "factors": self.factors,
             "irreducible": self.irreducible,
@@ -106,9 +121,11 @@ class Rule:
 
     @cached
     def reference(self) -> str:
+        """As in "Cook and Cook 2022, Theorem 4.1"."""
         return f"{self.source.label}, {self.locator}"
 
     def fault(self, formula: Formula, fault: Misread) -> RuleError:
+        """The error for a fault in one of the formulas, with file, line and caret."""
         return RuleError(f"{self.file}:{formula.line}: rule {self.id}: {fault.located(formula.text)}")
 
     def _parse(self, formula: Formula, names: Iterable[str]) -> Node:
@@ -122,6 +139,7 @@ class Rule:
 
     @cached
     def form(self) -> Node:
+        """The tree of `operator`."""
         return self._parse(self.operator, ())
 
     @cached
@@ -130,46 +148,24 @@ class Rule:
         return tuple(dict.fromkeys(node.text for node in free_names(self.form)))
 
     def tree(self, formula: Formula) -> Node:
+        """Parsed once. Raises RuleError."""
         if formula not in self._trees:
             self._trees[formula] = self._parse(formula, self.variables)
         return self._trees[formula]
 
     def needs(self, formula: Formula) -> set[str]:
+        """The names that must have values before this formula has one."""
         return {node.text for node in free_names(self.tree(formula))}
-
-    def _schedule(self, definitions: Definitions, conditions: Iterable[Formula], split: bool) -> list[Step]:
-        """Each condition in its written order, after the definitions that it needs, so that a failure comes early."""
-        steps, done = list[Step](), set[str]()
-        local = {n for g in self.poles.values() for f in (*g.let.values(), *g.where) for n in self.needs(f)}
-        dependent = set(self.poles)
-        for name, formula in definitions.items():
-            if self.needs(formula) & dependent:
-                dependent.add(name)
-
-        def require(names: set[str]) -> None:
-            if split and names & dependent and "" not in done:
-                done.add("")
-                require((local | set(definitions)) - dependent)
-                steps.append(Step("split", "", Node("split"), self.operator))
-            for name, formula in definitions.items():
-                if name in names and name not in done:
-                    done.add(name)
-                    require(self.needs(formula) - {name})
-                    steps.append(Step("let", name, self.tree(formula), formula))
-
-        for condition in conditions:
-            require(self.needs(condition))
-            steps.append(Step("where", "", self.tree(condition), condition))
-        require({*definitions, *self.poles})
-        return steps
 
     @cached
     def steps(self) -> list[Step]:
-        return self._schedule({**self.find, **self.let}, self.where, True)
+        """All of `find`, `let` and `where`, and the split of the poles, in the order of evaluation."""
+        return _Schedule(self, {**self.find, **self.let}, splits=bool(self.poles)).order(self.where)
 
     @cached
     def local_steps(self) -> dict[str, list[Step]]:
-        return {name: self._schedule(group.let, group.where, False) for name, group in self.poles.items()}
+        """Those that each group asks of one pole."""
+        return {name: _Schedule(self, group.let, splits=False).order(group.where) for name, group in self.poles.items()}
 
     @cached
     def rebinds(self) -> bool:
@@ -203,13 +199,59 @@ class Rule:
         return {name: Sort.WHOLE for formula in conditions for name in sorts.whole_names(self.tree(formula))}
 
 
+class _Schedule:
+    """Each condition in its written order, after the definitions that it needs, so that a failure comes early.
+
+    The split of the poles comes just before the first step that depends on it, and after every definition that does
+    not, since what follows it is repeated for each split.
+    """
+
+    def __init__(self, rule: Rule, definitions: Definitions, splits: bool) -> None:
+        self.rule = rule
+        self.waiting = dict(definitions)
+        self.must_split = splits
+        self.steps: list[Step] = []
+        self.dependent = set(rule.poles)
+        for name, formula in definitions.items():
+            if rule.needs(formula) & self.dependent:
+                self.dependent.add(name)
+
+    def order(self, conditions: Iterable[Formula]) -> list[Step]:
+        for condition in conditions:
+            self._require(self.rule.needs(condition))
+            self.steps.append(Step("where", "", self.rule.tree(condition), condition))
+        self._require({*self.waiting, *self.rule.poles})
+        return self.steps
+
+    def _require(self, names: set[str]) -> None:
+        if self.must_split and names & self.dependent:
+            self.must_split = False
+            self._require(set(self.waiting) - self.dependent)
+            self.steps.append(Step("split", "", Node("split"), self.rule.operator))
+        for name in list(self.waiting):
+            if name in names and name in self.waiting:
+                formula = self.waiting.pop(name)
+                self._require(self.rule.needs(formula))
+                self.steps.append(Step("let", name, self.rule.tree(formula), formula))
+
+
 def free_names(node: Node, bound: frozenset[str] = frozenset()) -> list[Node]:
     """The names and called wildcards that no sum, product or roots binds."""
     if node.head == "name":
         return [] if node.text in bound or node.text in BUILT_IN_NAMES else [node]
-    arguments, found = node.arguments, []
-    if node.head == "call" and node.text in vocabulary.BINDERS and len(arguments) > (1 if node.text == "roots" else 2):
-        found, arguments = free_names(arguments[0], bound | {arguments[1].text}), arguments[2:]
+    found = []
+    arguments = node.arguments
+    if _binds_a_name(node):
+        body, index = arguments[:2]
+        found = free_names(body, bound | {index.text})
+        arguments = arguments[2:]
     elif node.head == "call" and node.text not in vocabulary.NAMES and node.text not in FUNCTIONS:
         found = [node]
     return found + [name for argument in arguments for name in free_names(argument, bound)]
+
+
+def _binds_a_name(node: Node) -> bool:
+    """As roots(f, r) and sum(f, k, ...) do, and roots(p) and sum(f, group) do not."""
+    if node.head != "call" or node.text not in vocabulary.BINDERS:
+        return False
+    return len(node.arguments) >= (2 if node.text == "roots" else 3)

@@ -58,6 +58,8 @@ FACTOR_NAMES = ("L11", "L10", "L21", "L20")
 
 
 def json_schema() -> dict[str, Any]:
+    """For completion and checks in an editor."""
+
     def mapping(keys: dict[str, tuple[str, str]], required: tuple[str, ...] = ()) -> dict[str, Any]:
         properties = {key: {"$ref": f"#/$defs/{kind}", "description": meaning} for key, (kind, meaning) in keys.items()}
         return {"type": "object", "properties": properties, "required": list(required), "additionalProperties": False}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from odefactor.algebra.functions import FUNCTIONS
 from odefactor.errors import RuleError
@@ -12,11 +12,17 @@ from odefactor.language.rule import POLE, SUBJECT, Definitions, Formula, Rule, f
 from odefactor.syntax.tree import Misread, Node
 
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+_MOST_GROUPS = 4
 _ARITIES = {"sum": (2, 3, 4), "product": (2, 3, 4), "roots": (1, 2)}
 
 
 def validate(rule: Rule) -> None:
+    """Raise RuleError for the first fault."""
     _Validator(rule).run()
+
+
+def _is_predicate(node: Node) -> bool:
+    return node.head == "call" and node.text.startswith("is_")
 
 
 class _Validator:
@@ -28,29 +34,10 @@ class _Validator:
 
     def run(self) -> None:
         rule = self.rule
-        if rule.form.head == "==" or any(n.head == "diff" and n.arguments[0].text == "y" for n in rule.form.walk()):
-            raise self.error(rule.operator, "write `operator` in x and D, as in D^2 + a*x*D + b, not as an equation")
-        try:
-            self.value(rule.form)
-        except Misread as fault:
-            raise rule.fault(rule.operator, fault) from None
-        for name in rule.wildcards:
-            if name not in rule.variables:
-                raise self.error(
-                    rule.operator, f"the wildcard {name} is not in `operator`; {suggestion(name, rule.variables)}"
-                )
-        if rule.find and (missing := [name for name in rule.variables if name not in rule.find]):
-            raise self.error(rule.operator, f"`find` must define every wildcard, but lacks {', '.join(missing)}")
-        if len(rule.poles) > 4:
-            raise self.error(rule.operator, "a rule has at most 4 groups of poles")
-        helpers, known = self.definitions(rule.find, {SUBJECT}), {SUBJECT, *rule.variables}
-        early = {name for name, formula in rule.let.items() if not rule.needs(formula) & set(rule.poles)}
-        for name, formula in rule.let.items():
-            early -= {name} if rule.needs(formula) & (set(rule.let) - early) else set()
-        for group in rule.poles.values():
-            local = self.definitions(group.let, {*known, *early, POLE})
-            for condition in group.where:
-                self.formula(condition, local, condition=True)
+        self.form()
+        helpers = self.definitions(rule.find, {SUBJECT})
+        known = {SUBJECT, *rule.variables}
+        self.groups(known)
         known = self.definitions(rule.let, known | set(rule.poles))
         for formula in (*rule.factors, *rule.solutions):
             self.formula(formula, known)
@@ -62,6 +49,36 @@ class _Validator:
             raise self.error(
                 rule.factors[0], "`factors` needs two entries or more: write each factor as an entry of its own"
             )
+
+    def form(self) -> None:
+        rule = self.rule
+        if rule.form.head == "==" or any(n.head == "diff" and n.arguments[0].text == "y" for n in rule.form.walk()):
+            raise self.error(rule.operator, "write `operator` in x and D, as in D^2 + a*x*D + b, not as an equation")
+        try:
+            self.value(rule.form)
+        except Misread as fault:
+            raise rule.fault(rule.operator, fault) from None
+        for name in rule.wildcards:
+            if name not in rule.variables:
+                hint = suggestion(name, rule.variables)
+                raise self.error(rule.operator, f"the wildcard {name} is not in `operator`; {hint}")
+        missing = [name for name in rule.variables if name not in rule.find]
+        if rule.find and missing:
+            raise self.error(rule.operator, f"`find` must define every wildcard, but lacks {', '.join(missing)}")
+
+    def groups(self, known: set[str]) -> None:
+        """A local test may use the definitions that do not depend on the split."""
+        rule = self.rule
+        if len(rule.poles) > _MOST_GROUPS:
+            raise self.error(rule.operator, f"a rule has at most {_MOST_GROUPS} groups of poles")
+        late = {name for name, formula in rule.let.items() if rule.needs(formula) & set(rule.poles)}
+        for name, formula in rule.let.items():
+            if rule.needs(formula) & late:
+                late.add(name)
+        for group in rule.poles.values():
+            local = self.definitions(group.let, {*known, *(set(rule.let) - late), POLE})
+            for condition in group.where:
+                self.formula(condition, local, condition=True)
 
     def definitions(self, definitions: Definitions, known: set[str]) -> set[str]:
         known = set(known)
@@ -75,34 +92,37 @@ class _Validator:
     def formula(self, formula: Formula, known: Collection[str], condition: bool = False) -> None:
         tree = self.rule.tree(formula)
         try:
-            (self.condition if condition else self.value)(tree)
+            if condition:
+                self.condition(tree)
+            else:
+                self.value(tree)
             self.names(tree, known)
         except Misread as fault:
             raise self.rule.fault(formula, fault) from None
 
     def names(self, tree: Node, known: Collection[str]) -> None:
-        local = set[str]()
-        for node in tree.walk():
-            if node.head == "call" and node.text in ("sum", "product") and len(node.arguments) == 2:
-                group = node.arguments[1]
-                if group.text not in self.rule.poles or group.text not in known:
-                    raise Misread(
-                        f"expected a group of poles; {suggestion(group.text, self.rule.poles)}", group.position
-                    )
-                inside = {
-                    n.position for n in node.arguments[0].walk() if n.text in (POLE, *self.rule.poles[group.text].let)
-                }
-                local |= {str(position) for position in inside}
+        local = set(self.local_positions(tree, known))
         for node in free_names(tree):
-            if node.text not in known and str(node.position) not in local:
+            if node.text not in known and node.position not in local:
                 others = [name for name in known if name != SUBJECT]
                 raise Misread(f"unbound name {node.text}; {suggestion(node.text, others)}", node.position)
+
+    def local_positions(self, tree: Node, known: Collection[str]) -> Iterator[int]:
+        """Where a sum or a product over a group uses the names of that group."""
+        groups = self.rule.poles
+        for node in tree.walk():
+            if node.head == "call" and node.text in ("sum", "product") and len(node.arguments) == 2:
+                body, group = node.arguments
+                if group.text not in groups or group.text not in known:
+                    raise Misread(f"expected a group of poles; {suggestion(group.text, groups)}", group.position)
+                own = (POLE, *groups[group.text].let)
+                yield from (part.position for part in body.walk() if part.text in own)
 
     def condition(self, node: Node) -> None:
         if node.head in ("and", "or", "not"):
             for argument in node.arguments:
                 self.condition(argument)
-        elif node.head in _COMPARISONS or (node.head == "call" and node.text.startswith("is_")):
+        elif node.head in _COMPARISONS or _is_predicate(node):
             self.call(node)
             for argument in node.arguments:
                 self.value(argument)
@@ -112,9 +132,7 @@ class _Validator:
     def value(self, tree: Node) -> None:
         for node in tree.walk():
             self.call(node)
-            if node.head in (*_COMPARISONS, "and", "or", "not", "tuple") or (
-                node.head == "call" and node.text.startswith("is_")
-            ):
+            if node.head in (*_COMPARISONS, "and", "or", "not", "tuple") or _is_predicate(node):
                 raise Misread("expected a value here, not a condition or a list", node.position)
 
     def call(self, node: Node) -> None:
@@ -126,8 +144,10 @@ class _Validator:
         elif function in _ARITIES:
             usage, fits = vocabulary.BINDERS[function], given in _ARITIES[function]
             fits = fits and (given == 1 or (node.arguments[1].head == "name" and node.arguments[1].text != "x"))
-        elif word := vocabulary.WORDS.get(function):
-            usage, fits = word.usage, word.required <= given <= len(word.kinds) + (function == "diff")
+        elif function in vocabulary.WORDS:
+            word = vocabulary.WORDS[function]
+            most = len(word.kinds) + 1 if function == "diff" else len(word.kinds)  # diff(f, x, k) names the variable
+            usage, fits = word.usage, word.required <= given <= most
         else:
             raise Misread(
                 f"unknown function {function}; {suggestion(function, [*vocabulary.NAMES, *FUNCTIONS])}", node.position

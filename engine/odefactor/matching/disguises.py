@@ -1,27 +1,42 @@
 """Find the change of variable and the twist that bring an operator of order 2 into the form of a rule.
 
-The invariant r of the normal form z″ = r·z ignores twists and follows Möbius maps. MatchPy assigns its singular points,
-infinity among them, to those of the rule, which fixes the map up to a scale or shift. Those, and the coefficient p of
-the rule's form, come from the Laurent coefficients in which the form leaves no freedom.
+For y″ + p·y′ + q·y = 0 the invariant is r = p²/4 + p′/2 - q. A twist y = h·u leaves it alone, and a Möbius map m
+turns it into r(m)·m′². MatchPy assigns the singular points of r, infinity among them, to those of the rule, which
+fixes the map up to a scale or shift. Those, and the coefficient p of the rule's form, come from the Laurent
+coefficients in which the form leaves no freedom. The twist is then what makes up the difference in p.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from itertools import count
+from typing import NamedTuple
 
 from odefactor.algebra import QX, Element, LinearOperator, places
 from odefactor.algebra.functions import compose, substitute
 from odefactor.algebra.polynomials import value_at
-from odefactor.matching.patterns import Coordinate, Template, generator_of, wildcard, wildcards_in
+from odefactor.algebra.sharing import cached
+from odefactor.matching.coordinates import POLYNOMIAL_PART, POSITION, Bindings, Comparison, Coordinate
+from odefactor.matching.patterns import Template
 from odefactor.matching.subject import Pole, single_poles
 from odefactor.matching.terms import Assignment, NormalShape
+from odefactor.matching.wildcards import generator_of, wildcard, wildcards_in
 from odefactor.search.second_order import invariant
 from odefactor.substitution.disguise import Disguise
 
+_MOST_POLES = 5
+_LARGEST_PLACE = 3
+_FREE_IN_P, _FREE_IN_Q = "u", "v"  # how the names of a frame's free coefficients start
+
 
 def _order_at_infinity(r: Element) -> int:
+    """That of r(1/t)/t⁴ at t = 0."""
     return r.degree() + 4 if r else 0
+
+
+def _last_coefficient(p: Element, r: Element) -> Element:
+    """The q with which y″ + p·y′ + q·y has the invariant r. Likewise it gives r from q."""
+    return p * p / 4 + p.derivative() / 2 - r
 
 
 class NormalSubject:
@@ -31,122 +46,171 @@ class NormalSubject:
         self.operator = operator.monic()
         self.r = invariant(operator)
         found = places.poles([self.r])
-        poles = single_poles(found, 3) if sum(place.degree for place, _ in found) <= 5 else None
-        self.usable = poles is not None and all(pole.index is not None for pole in poles)
-        self.points: list[Pole | None] = [*([None] if _order_at_infinity(self.r) > 0 else []), *(poles or [])]
+        degrees = [place.degree for place, _ in found]
+        self.usable = sum(degrees) <= _MOST_POLES and max(degrees, default=0) <= _LARGEST_PLACE
+        self.points: list[Pole | None] = []
+        if _order_at_infinity(self.r) > 0:
+            self.points.append(None)
+        if self.usable:
+            self.points += single_poles(found, _LARGEST_PLACE)
         self.orders = [max(2, p.orders[0] if p else _order_at_infinity(self.r)) for p in self.points]
+
+    def assigned(self, assignment: Assignment, roles: Sequence[int]) -> tuple[Pole | None, list[Pole | None]]:
+        """The point that goes to infinity, and those that take these finite roles."""
+        points = [self.points[k] for k in assignment if k is not None]
+        if not points:
+            return None, []
+        return points[0], [points[1 + role] for role in roles]
+
+
+class _Entry(NamedTuple):
+    """A partial fraction of the coefficient of D^k, with its value, or None if that is free."""
+
+    k: int
+    role: int
+    digit: int
+    value: Element | None
 
 
 class Frame:
     """A form with every coefficient that holds a wildcard set free, and its first two poles put at fixed points."""
 
     def __init__(self, template: Template) -> None:
-        by_role = sorted(enumerate(template.places), key=lambda item: bool(wildcards_in(item[1][0].root)))
-        self.roles = [role for role, _ in by_role]
+        roots = [place.root for place, _ in template.places]
+        self.roles = sorted(range(len(roots)), key=lambda role: bool(wildcards_in(roots[role])))
         self.positions: list[Element] = []
-        for _, (place, _) in by_role:
-            spare = next(QX(k) for k in range(9) if QX(k) not in self.positions)
-            moving = bool(wildcards_in(place.root))
-            self.positions.append(
-                place.root.descend()
-                if not moving
-                else spare
-                if len(self.positions) < 2
-                else wildcard(f"z{len(self.positions)}")
-            )
-        self.template = template
-        entries = [(c.k, c.role, c.digit, c.value) for c in template.coordinates if c.k >= 0]
-        self.entries = sorted(
-            (k, self.roles.index(r) if r >= 0 else r, j, None if wildcards_in(v) else v.descend())
-            for k, r, j, v in entries
-        )
-        self.key = str(([p.key() for p in self.positions], [(*e[:3], e[3] and e[3].key()) for e in self.entries]))
+        for role in self.roles:
+            self.positions.append(self._next_position(roots[role]))
+        self.entries = sorted(self._entry(c) for c in template.coordinates if c.k != POSITION)
+        values = [(*entry[:3], None if entry.value is None else entry.value.key()) for entry in self.entries]
+        self.key = str(([position.key() for position in self.positions], values))
+
+    def _next_position(self, root: Element) -> Element:
+        """A Möbius map that fixes infinity can put two poles anywhere."""
+        if not wildcards_in(root):
+            return root.descend()
+        if len(self.positions) < 2:
+            return next(QX(k) for k in count() if QX(k) not in self.positions)
+        return wildcard(f"z{len(self.positions)}")
+
+    def _entry(self, c: Coordinate) -> _Entry:
+        role = c.role if c.role == POLYNOMIAL_PART else self.roles.index(c.role)
+        return _Entry(c.k, role, c.digit, None if c.names else c.value.descend())
 
     def _coefficient(self, k: int, stem: str) -> Element:
-        total, x = QX.zero, QX.x
-        for index, (own, role, j, value) in enumerate(self.entries):
-            if own == k:
-                basis = x**j if role < 0 else (x - self.positions[role]) ** -(j + 1)
-                total += basis * (wildcard(f"{stem}{index}") if value is None else value)
+        total = QX.zero
+        for index, entry in enumerate(self.entries):
+            if entry.k != k:
+                continue
+            if entry.role == POLYNOMIAL_PART:
+                basis = QX.x**entry.digit
+            else:
+                basis = (QX.x - self.positions[entry.role]) ** -(entry.digit + 1)
+            total += basis * (wildcard(f"{stem}{index}") if entry.value is None else entry.value)
         return total
 
-    @cached_property
+    @cached
     def p(self) -> Element:
-        return self._coefficient(1, "u")
+        """The coefficient of D."""
+        return self._coefficient(1, _FREE_IN_P)
 
-    @cached_property
+    @cached
     def equations(self) -> tuple[Template, list[Coordinate], Element]:
         """The invariant in the subject's variable, its coordinates without freedom, and the remaining affine map."""
-        x, rigid = QX.x, any(v and not (role >= 0 and j == 1 - k) for k, role, j, v in self.entries)
+        # A scale keeps a coefficient that is zero, and the terms 1/x in p and 1/x² in q. Any other one fixes it.
+        rigid = any(e.value and (e.role == POLYNOMIAL_PART or e.digit != 1 - e.k) for e in self.entries)
+        # Without a pole, a shift is fixed by any coefficient that is not free, even a zero.
+        anchored = not self.positions and any(e.value is not None for e in self.entries)
         scale = wildcard("scale") if rigid and len(self.positions) < 2 else QX.one
         centre = self.positions[0] if self.positions else QX.zero
-        anchored = not self.positions and any(v is not None for *_, v in self.entries)  # by a fixed coefficient, even 0
-        inner = (x - centre) * scale + (wildcard("shift") if anchored else centre)
-        r = self.p * self.p / 4 + self.p.derivative() / 2 - self._coefficient(0, "v")
-        template = Template(LinearOperator([-compose(r, inner) * scale**2, QX.zero, QX.one]), {})
-        fixed = [c for c in template.coordinates if not any(n[0] == "v" for n in c.names)]
-        return template, template.coordinates if anchored and not rigid else fixed, inner
+        affine = (QX.x - centre) * scale + (wildcard("shift") if anchored else centre)
+
+        r = _last_coefficient(self.p, self._coefficient(0, _FREE_IN_Q))
+        template = Template(LinearOperator([-compose(r, affine) * scale**2, QX.zero, QX.one]), {})
+        if anchored and not rigid:
+            return template, template.coordinates, affine
+        fixed = [c for c in template.coordinates if not any(name.startswith(_FREE_IN_Q) for name in c.names)]
+        return template, fixed, affine
 
     def candidates(self, normal: NormalSubject, assignment: Assignment) -> Iterator[tuple[Disguise, LinearOperator]]:
         """The operator in new variables, for each way to give it this frame."""
-        at_infinity, *finite = [normal.points[k] for k in assignment if k is not None] or [None]
         x = normal.r.field.x
-        there, back = (1 / (x - at_infinity.root), 1 / x + at_infinity.root) if at_infinity else (x, x)
-        images = [compose(there, finite[role].root) if finite[role] else x.field.zero for role in self.roles]  # type: ignore[union-attr]
-        if images:
-            stretch = (self.positions[1] - self.positions[0]) / (images[1] - images[0]) if images[1:] else x.field.one
-            there = (there - images[0]) * stretch + self.positions[0]
-            back = compose(back, (x - self.positions[0]) / stretch + images[0])
-            images = [(z - images[0]) * stretch + self.positions[0] for z in images]
+        there, back, images = self._moebius_map(normal, assignment)
         r = compose(normal.r, back) * back.derivative() ** 2
-        known = {name: z for position, z in zip(self.positions, images, strict=True) for name in wildcards_in(position)}
-        template, coordinates, inner = self.equations
-        expansions: dict[int, list[Element]] = {}
-
-        def target(c: Coordinate) -> Element:
-            if c.k != 0:
-                return -substitute(template.places[c.role][0].root, {generator_of(n): z for n, z in known.items()})
-            if c.role not in expansions:
-                z = (
-                    substitute(template.places[c.role][0].root, {generator_of(n): z for n, z in known.items()})
-                    if c.role >= 0
-                    else None
-                )
-                expansions[c.role] = places.polynomial_coefficients(r) if z is None else places.polar_coefficients(r, z)
-            return -expansions[c.role][c.digit] if c.digit < len(expansions[c.role]) else r.field.zero
-
-        names = sorted({name for c in coordinates for name in c.names})
-        for values in template.solve(coordinates, target, known, r.field, names, lambda _: []):
-            bound = {
-                generator_of(n): values.get(n, x.field.zero) for n in (*wildcards_in(self.p), *wildcards_in(inner))
-            }
-            p, affine = substitute(self.p, bound), substitute(inner, bound)
+        _, _, free_affine = self.equations
+        names = (*wildcards_in(self.p), *wildcards_in(free_affine))
+        for values in self._solutions(r, images):
+            bound = {generator_of(name): values.get(name, x.field.zero) for name in names}
+            p = substitute(self.p, bound)
+            affine = substitute(free_affine, bound)
             if affine.is_constant():
                 continue
             shift, scale = affine.coefficients()
             moved = r if affine == x else compose(r, (x - shift) / scale) / scale**2
-            total = value_at([shift, scale], there)
-            speed = total.derivative()
-            slope = (compose(p, total) * speed - speed.derivative() / speed - normal.operator[1]) / 2
-            yield Disguise(total, slope), LinearOperator([p * p / 4 + p.derivative() / 2 - moved, p, p.field.one])
+            inner = value_at([shift, scale], there)
+            speed = inner.derivative()
+            slope = (compose(p, inner) * speed - speed.derivative() / speed - normal.operator[1]) / 2
+            yield Disguise(inner, slope), LinearOperator([_last_coefficient(p, moved), p, p.field.one])
+
+    def _moebius_map(self, normal: NormalSubject, assignment: Assignment) -> tuple[Element, Element, list[Element]]:
+        """A map that sends the assigned points to infinity and the first positions, its inverse, and their images."""
+        x = normal.r.field.x
+        at_infinity, finite = normal.assigned(assignment, self.roles)
+        there = back = x
+        if at_infinity:
+            there = 1 / (x - at_infinity.root)
+            back = 1 / x + at_infinity.root
+        images = [compose(there, pole.root) if pole else x.field.zero for pole in finite]
+        if not images:
+            return there, back, images
+        source, goal = images[0], self.positions[0]
+        stretch = (self.positions[1] - goal) / (images[1] - source) if len(images) > 1 else x.field.one
+        there = (there - source) * stretch + goal
+        back = compose(back, (x - goal) / stretch + source)
+        return there, back, [(z - source) * stretch + goal for z in images]
+
+    def _solutions(self, r: Element, images: list[Element]) -> Iterator[Bindings]:
+        """The values of the free coefficients, of the scale and of the shift, with which the invariant is r."""
+        template, coordinates, _ = self.equations
+        known = {name: z for position, z in zip(self.positions, images, strict=True) for name in wildcards_in(position)}
+        expansions: dict[int, list[Element]] = {}
+
+        def pole(role: int) -> Element:
+            place, _ = template.places[role]
+            return substitute(place.root, {generator_of(name): z for name, z in known.items()})
+
+        def target(c: Coordinate) -> Element:
+            if c.k == POSITION:
+                return -pole(c.role)
+            if c.role not in expansions:
+                if c.role == POLYNOMIAL_PART:
+                    expansions[c.role] = places.polynomial_coefficients(r)
+                else:
+                    expansions[c.role] = places.polar_coefficients(r, pole(c.role))
+            digits = expansions[c.role]
+            return -digits[c.digit] if c.digit < len(digits) else r.field.zero
+
+        names = sorted({name for c in coordinates for name in c.names})
+        return Comparison(names, target).solutions(coordinates, known, r.field)
 
 
 def normal_shape(template: Template) -> NormalShape | None:
-    """None for a form that is not looked for in disguise."""
+    """The orders that the invariant of a generic member has. None for a form that is not looked for in disguise."""
     if template.functions or template.form.order != 2 or any(place.degree > 1 for place, _ in template.places):
         return None
     q, p = template.coefficients
-    finite = [max(2, 2 * orders[1], orders[0]) for _, orders in template.places]
-    at_infinity = max(2 * p.degree() + 4 if p else 0, _order_at_infinity(q), 2 * bool(finite))
+    finite = [max(2, 2 * in_p, in_q) for _, (in_q, in_p) in template.places]
+    at_infinity = max(2 * p.degree() + 4 if p else 0, _order_at_infinity(q), 2 if finite else 0)
     return NormalShape((at_infinity, *finite) if at_infinity else ())
 
 
 def plainest_first(normal: NormalSubject, frame: Frame, assignments: Sequence[Assignment]) -> list[Assignment]:
-    """Those that move the fewest points come first."""
+    """Those that move the fewest points come first. To move infinity counts as much as four others."""
 
     def moved(assignment: Assignment) -> int:
-        at_infinity, *finite = [normal.points[k] for k in assignment if k is not None] or [None]
-        pairs = zip((finite[role] for role in frame.roles), frame.positions, strict=True)
-        return 4 * bool(at_infinity) + sum(pole is None or pole.place.degree > 1 or pole.root != z for pole, z in pairs)
+        at_infinity, finite = normal.assigned(assignment, frame.roles)
+        pairs = zip(finite, frame.positions, strict=True)
+        others = sum(pole is None or pole.place.degree > 1 or pole.root != z for pole, z in pairs)
+        return others + 4 if at_infinity else others
 
     return sorted(assignments, key=moved) if len(assignments) > 1 else list(assignments)

@@ -16,10 +16,11 @@ from odefactor.language.allowance import Allowance
 from odefactor.language.evaluation import Scope
 from odefactor.language.rule import Rule
 from odefactor.language.vocabulary import Undefined
+from odefactor.matching.coordinates import Bindings
 from odefactor.matching.disguises import NormalSubject, plainest_first
 from odefactor.matching.firing import Firing, Match
 from odefactor.matching.index import RuleIndex
-from odefactor.matching.patterns import Bindings, Form
+from odefactor.matching.patterns import Form
 from odefactor.matching.ruleset import RuleSet
 from odefactor.matching.subject import Subject
 from odefactor.matching.terms import Assignment

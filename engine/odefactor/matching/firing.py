@@ -19,9 +19,9 @@ from odefactor.language.evaluation import Member, Scope, Truth
 from odefactor.language.rule import POLE, SUBJECT, Formula, Rule, Step
 from odefactor.language.screening import Screen
 from odefactor.language.vocabulary import Undefined
-from odefactor.matching.patterns import admits
 from odefactor.matching.subject import Pole, Subject
 from odefactor.matching.terms import Matcher
+from odefactor.matching.wildcards import admits
 from odefactor.substitution.disguise import Disguise
 from odefactor.syntax.arithmetic import operator
 from odefactor.syntax.tree import Misread, Node

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from odefactor.algebra import QX
 from odefactor.language.rule import Rule
-from odefactor.matching.patterns import Bindings, Coordinate, Form, Template
+from odefactor.matching.coordinates import Bindings, Coordinate
+from odefactor.matching.patterns import Form, Template
 from odefactor.matching.subject import Subject
 from odefactor.matching.terms import Assignment
 from odefactor.syntax.arithmetic import Arithmetic
-from odefactor.syntax.tree import Misread
+from odefactor.syntax.tree import Misread, Node
 
 _Numbers = tuple[Fraction | None, ...]
+_FEW_RULES = 8  # so many are tried faster than indexed
 
 
 class FormIndex:
@@ -24,54 +26,69 @@ class FormIndex:
         self.layouts: dict[object, tuple[Template, list[Coordinate], dict[_Numbers, list[Form]]]] = {}
         for form in forms:
             template = form.template
-            fixed = (
-                [c for c in template.coordinates if c.value.as_fraction() is not None]
-                if template and len(forms) > 1
-                else []
-            )
-            if not template or not fixed or any(place.degree > 1 for place, _ in template.places):
+            fixed = _fixed_coordinates(template) if template and len(forms) > 1 else []
+            if not template or not fixed:
                 self.always.append(form)
                 continue
             _, _, buckets = self.layouts.setdefault(tuple(c[:3] for c in fixed), (template, fixed, {}))
             buckets.setdefault(tuple(c.value.as_fraction() for c in fixed), []).append(form)
 
     def __call__(self, subject: Subject, assignment: Assignment) -> Iterator[Form]:
+        """The forms whose numbers are those of the subject."""
         yield from self.always
         for template, fixed, buckets in self.layouts.values():
             yield from buckets.get(tuple(template.target(c, subject, assignment).as_fraction() for c in fixed), ())
+
+
+def _fixed_coordinates(template: Template) -> list[Coordinate]:
+    """None are given if a place has several roots, since the subject's coordinates are then dear to compute."""
+    if any(place.degree > 1 for place, _ in template.places):
+        return []
+    return [c for c in template.coordinates if c.value.as_fraction() is not None]
 
 
 class RuleIndex:
     """The rules of one form, by a condition `wildcard == number` where they have one."""
 
     def __init__(self, rules: Sequence[Rule]) -> None:
-        self.rules, self.always = rules, list[Rule]()
+        self.rules = rules
+        self.always: list[Rule] = []
         self.guarded: dict[str, dict[Fraction | None, list[Rule]]] = {}
         for rule in rules:
-            guard = _guard(rule) if len(rules) > 8 else None
-            (self.guarded.setdefault(guard[0], {}).setdefault(guard[1], []) if guard else self.always).append(rule)
+            guard = _guard(rule) if len(rules) > _FEW_RULES else None
+            if guard is None:
+                self.always.append(rule)
+            else:
+                name, number = guard
+                self.guarded.setdefault(name, {}).setdefault(number, []).append(rule)
 
     def __call__(self, values: Bindings) -> list[Rule]:
-        found: Mapping[Fraction | None, list[Rule]]
+        """The rules that these values do not exclude."""
         rules = list(self.always)
-        for name, found in self.guarded.items():
-            rules += found.get(values[name].as_fraction(), ())
+        for name, by_number in self.guarded.items():
+            rules += by_number.get(values[name].as_fraction(), ())
         return rules
 
 
 def _guard(rule: Rule) -> tuple[str, Fraction] | None:
-    for formula in () if rule.find else rule.where:
-        tree = rule.tree(formula)
-        if tree.head == "==" and tree.arguments[0].head == "name":
-            name, value = tree.arguments[0].text, tree.arguments[1]
-            if (
-                name in rule.variables
-                and name not in rule.wildcards
-                and all(n.head in ("number", "neg", "inv", "*") for n in value.walk())
-            ):
-                try:
-                    number = Arithmetic("x", QX).scalar(value).as_fraction()
-                except Misread:
-                    continue
-                return None if number is None else (name, number)
+    """The first condition that sets a constant wildcard equal to a rational number."""
+    if rule.find:
+        return None
+    constants = set(rule.variables) - set(rule.wildcards)
+    for condition in map(rule.tree, rule.where):
+        if condition.head != "==":
+            continue
+        left, right = condition.arguments
+        number = _number(right) if left.head == "name" and left.text in constants else None
+        if number is not None:
+            return left.text, number
     return None
+
+
+def _number(tree: Node) -> Fraction | None:
+    if any(node.head not in ("number", "neg", "inv", "*") for node in tree.walk()):
+        return None
+    try:
+        return Arithmetic("x", QX).scalar(tree).as_fraction()
+    except Misread:
+        return None

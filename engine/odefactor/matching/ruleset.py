@@ -1,38 +1,38 @@
-"""A set of rules, compiled into one matcher."""
+"""A set of rules, compiled into one matcher.
+
+Rules with the same `operator` share a form, and forms with the same poles and degrees share a shape. Indexes and
+frames are built when an operator first needs them, which keeps the start quick. Each is stored only once it is
+complete, so threads and time limits cannot spoil it.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
+from odefactor.algebra.sharing import cached
 from odefactor.errors import RuleError
-from odefactor.language import loading
+from odefactor.language import loading, schema
 from odefactor.language.document import Item, suggestion
 from odefactor.language.rule import Rule, Source
 from odefactor.matching.disguises import Frame, normal_shape
 from odefactor.matching.index import FormIndex, RuleIndex
 from odefactor.matching.patterns import Form
-from odefactor.matching.terms import Matcher, NormalShape, Shape
+from odefactor.matching.terms import AnyShape, Matcher, NormalShape, Purpose, Shape
+
+_FEW_FRAMES = 8
 
 
 class RuleSet:
     """Rules with their sources. Get one from `load_rules` and pass it as `rules=`; its attributes are not public."""
 
     def __init__(self, rules: Sequence[Rule], sources: Mapping[str, Source]) -> None:
-        self.rules, self.sources = dict[str, Rule](), dict(sources)
-        self.forms: dict[Rule, Form] = {}
-        shared: dict[object, Form] = {}
-        for rule in rules:
-            first = self.rules.setdefault(rule.id, rule)
-            if first is not rule:
-                raise RuleError(
-                    f"{rule.file}:{rule.line}: duplicate id {rule.id}, first at {first.file}:{first.line}; "
-                    f"rename one, say to {rule.id}-2"
-                )
-            key = rule.operator.text, tuple(rule.wildcards.items()), bool(rule.find)
-            self.forms[rule] = shared.get(key) or shared.setdefault(key, Form(rule))
+        self.rules = _by_identifier(rules)
+        self.sources = dict(sources)
+        self.forms = _shared_forms(rules)
         self.rank = {rule: k for k, rule in enumerate(sorted(rules, key=_generality))}
         self.solving = [rule for rule in rules if rule.solutions and not rule.built_in]
         self.members: dict[Form, list[Rule]] = {}
@@ -42,57 +42,70 @@ class RuleSet:
         self.normal_shapes: dict[NormalShape, list[Form]] = {}
         for form in self.members:
             self.shapes.setdefault(form.shape, []).append(form)
-            if form.template and (shape := normal_shape(form.template)) is not None:
-                self.normal_shapes.setdefault(shape, []).append(form)
-        # These are built when an operator first needs them, which keeps the start quick.
-        self.form_index = cache(lambda shape, conclusions: FormIndex(self._with(self.shapes[shape], conclusions)))
-        self.rule_index = cache(
-            lambda form, conclusions: RuleIndex([r for r in self.members[form] if r.conclusion in conclusions])
-        )
+            normal = normal_shape(form.template) if form.template else None
+            if normal is not None:
+                self.normal_shapes.setdefault(normal, []).append(form)
+        self.form_index = cache(self._form_index)
+        self.rule_index = cache(self._rule_index)
         self.frames = cache(self._frames)
 
-    def _with(self, forms: Sequence[Form], conclusions: Sequence[str]) -> list[Form]:
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Only the rules travel. Another process compiles them anew."""
+        return RuleSet, (list(self), self.sources)
+
+    def _with(self, forms: Sequence[Form], conclusions: Purpose) -> list[Form]:
         return [form for form in forms if any(rule.conclusion in conclusions for rule in self.members[form])]
 
-    def _frames(self, shape: NormalShape, conclusions: tuple[str, ...]) -> list[tuple[Frame, frozenset[Form]]]:
+    def _form_index(self, shape: Shape, conclusions: Purpose) -> FormIndex:
+        return FormIndex(self._with(self.shapes[shape], conclusions))
+
+    def _rule_index(self, form: Form, conclusions: Purpose) -> RuleIndex:
+        return RuleIndex([rule for rule in self.members[form] if rule.conclusion in conclusions])
+
+    def _is_built_in(self, form: Form) -> bool:
+        """A user's rule would come first."""
+        return self.members[form][0].built_in
+
+    def _frames(self, shape: NormalShape, conclusions: Purpose) -> list[tuple[Frame, frozenset[Form]]]:
         """Each frame of one shape with its forms, in the order of their first rules."""
         grouped: dict[str, tuple[Frame, list[Form]]] = {}
         for form in self._with(self.normal_shapes[shape], conclusions):
             if form.template:
                 frame = Frame(form.template)
                 grouped.setdefault(frame.key, (frame, []))[1].append(form)
-        frames = list(grouped.values())
-        if sum(not self.members[forms[0]][0].built_in for _, forms in frames) > 8:
-            frames.sort(
-                key=lambda pair: not self.members[pair[1][0]][0].built_in
-            )  # the wide classes end a search soonest
-        return [(frame, frozenset(forms)) for frame, forms in frames]
+        own = [(frame, forms) for frame, forms in grouped.values() if not self._is_built_in(forms[0])]
+        built_in = [(frame, forms) for frame, forms in grouped.values() if self._is_built_in(forms[0])]
+        # Among many of a user's own, the wide built-in classes end a search soonest.
+        ordered = built_in + own if len(own) > _FEW_FRAMES else own + built_in
+        return [(frame, frozenset(forms)) for frame, forms in ordered]
 
-    @cached_property
+    def _by_conclusion(self, shapes: Mapping[AnyShape, list[Form]]) -> dict[str, list[AnyShape]]:
+        found: dict[str, list[AnyShape]] = {conclusion: [] for conclusion in schema.CONCLUSIONS}
+        for shape, forms in shapes.items():
+            for conclusion in {rule.conclusion for form in forms for rule in self.members[form]}:
+                found[conclusion].append(shape)
+        return found
+
+    @cached
     def matcher(self) -> Matcher:
-        shapes: list[tuple[Shape | NormalShape, list[Form]]] = [*self.shapes.items(), *self.normal_shapes.items()]
-        conclusions = {
-            shape: {rule.conclusion for form in forms for rule in self.members[form]} for shape, forms in shapes
-        }
-        return Matcher(conclusions, sorted({len(rule.poles) for rule in self} - {0}))
+        """For the shapes of all the forms."""
+        return Matcher(self._by_conclusion(self.shapes), self._by_conclusion(self.normal_shapes))
 
     def compile(self) -> None:
         """Do now what `factor` would do when an equation first needs it, so that forked workers share the work."""
-        for conclusion in ("factors", "irreducible"):
-            self.matcher.add(conclusion, False)
-        self.matcher.add("factors", True)
+        self.matcher.prepare(direct=("factors", "irreducible"), normal=("factors",))
         for shape in self.shapes:
             self.form_index(shape, ("factors", "irreducible"))
-        for rule in (rule for rule in self if rule.factors and rule.built_in):
-            _ = (
-                rule.steps,
-                rule.local_steps,
-                [*map(rule.tree, rule.factors)],
-                (t := self.forms[rule].template) and t.coordinates,
-            )
+        for rule in self:
+            if rule.factors and rule.built_in:
+                _ = rule.may_leave_rationals  # this parses and schedules all its formulas
+                template = self.forms[rule].template
+                if template:
+                    _ = template.coordinates
         for normal in self.normal_shapes:
             for frame, forms in self.frames(normal, ("factors",)):
-                _ = any(self.members[form][0].built_in for form in forms) and frame.equations
+                if any(map(self._is_built_in, forms)):
+                    _ = frame.equations
 
     def __len__(self) -> int:
         return len(self.rules)
@@ -109,18 +122,45 @@ class RuleSet:
         return f"<{len(self)} rules>"
 
     def extended(self, documents: Iterable[Item]) -> RuleSet:
+        """A new set, with the rules of these files too."""
         rules, sources = loading.load(documents, self.sources)
         return RuleSet([*self, *rules], sources)
 
 
+def _by_identifier(rules: Sequence[Rule]) -> dict[str, Rule]:
+    found: dict[str, Rule] = {}
+    for rule in rules:
+        first = found.setdefault(rule.id, rule)
+        if first is not rule:
+            raise RuleError(
+                f"{rule.file}:{rule.line}: duplicate id {rule.id}, first at {first.file}:{first.line}; "
+                f"rename one, say to {rule.id}-2"
+            )
+    return found
+
+
+def _shared_forms(rules: Sequence[Rule]) -> dict[Rule, Form]:
+    forms = {}
+    known: dict[object, Form] = {}
+    for rule in rules:
+        key = rule.operator.text, tuple(rule.wildcards.items()), bool(rule.find)
+        if key not in known:
+            known[key] = Form(rule)
+        forms[rule] = known[key]
+    return forms
+
+
 def _generality(rule: Rule) -> tuple[bool, bool, int]:
     """A user's own class is cited first, and a narrow class before a wide one."""
-    freedom = len(rule.variables) + len(rule.poles) + 9 * ("operator" in rule.wildcards.values())
+    freedom = len(rule.variables) + len(rule.poles)
+    if "operator" in rule.wildcards.values():
+        freedom += 9  # it stands for any number of coefficients
     return rule.built_in, bool(rule.wildcards), freedom
 
 
 @cache
 def built_in_rules() -> RuleSet:
+    """Read once in each process."""
     folder = loading.built_in_folder()
     documents = (loading.read_file(p, f"rules/{p.relative_to(folder).as_posix()}") for p in loading.rule_files(folder))
     return RuleSet(*loading.load(documents, {}, built_in=True))
@@ -134,16 +174,14 @@ def user_files(paths: Iterable[str | PathLike[str]]) -> list[Path]:
 
 def rules_under(rules: RuleSet, paths: Iterable[str | PathLike[str]]) -> list[Rule]:
     """Those of a set that were read from these files and folders."""
-    wanted, top = (
-        {file.resolve() for path in paths for file in loading.rule_files(Path(path))},
-        loading.built_in_folder().parent,
-    )
+    wanted = {file.resolve() for path in paths for file in loading.rule_files(Path(path))}
+    top = loading.built_in_folder().parent
     return [rule for rule in rules if (top / rule.file if rule.built_in else Path(rule.file)).resolve() in wanted]
 
 
 def load_rules(*paths: str | PathLike[str]) -> RuleSet:
     """The built-in rules, those that ODEFACTOR_RULES names, and those in the given files and folders."""
     files = user_files([*loading.environment_paths(), *paths])
-    return (
-        built_in_rules().extended(loading.read_file(file, str(file)) for file in files) if files else built_in_rules()
-    )
+    if not files:
+        return built_in_rules()
+    return built_in_rules().extended(loading.read_file(file, str(file)) for file in files)

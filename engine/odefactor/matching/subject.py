@@ -1,16 +1,20 @@
-"""An operator as rules see it: monic, with its poles one by one and its partial fractions."""
+"""An operator as rules see it: monic, with its poles one by one and its partial fractions.
+
+A place is an irreducible factor of the common denominator. Its roots are told apart only while its degree is small,
+since that takes its splitting field.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from odefactor.algebra import Element, LinearOperator, places
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.places import Place
+from odefactor.algebra.sharing import cached
 from odefactor.language import allowance
-from odefactor.language.vocabulary import MINUS_INFINITY
+from odefactor.language.vocabulary import degree
 
 
 @dataclass(frozen=True)
@@ -21,30 +25,33 @@ class Pole:
     index: int | None
     orders: tuple[int, ...]
 
-    @cached_property
+    @cached
     def tag(self) -> str:
         """The position if it is a rational number, which a role may ask for."""
+        if self.index is None:
+            return "several"
         position = self.place.root.as_fraction() if self.place.degree == 1 else None
-        return "several" if self.index is None else "other" if position is None else str(position)
+        return "other" if position is None else str(position)
 
-    @cached_property
+    @cached
     def root(self) -> Element:
+        """For all the roots together, a generic one."""
         if not self.index:
             return self.place.root
-        return (
-            -self.place.minimal[1] - self.place.root
-            if self.place.degree == 2
-            else roots(self.place.minimal)[self.index]
-        )
+        if self.place.degree == 2:  # the fast path, by the sum of the roots
+            return -self.place.minimal[1] - self.place.root
+        return roots(self.place.minimal)[self.index]
 
 
 def single_poles(found: Sequence[tuple[Place, list[int]]], largest: int) -> list[Pole]:
     """A pole for each root of the places of degree up to `largest`."""
-    return [
-        Pole(place, index, tuple(orders))
-        for place, orders in found
-        for index in (range(place.degree) if place.degree <= largest else [None])
-    ]
+    poles = []
+    for place, orders in found:
+        if place.degree <= largest:
+            poles += [Pole(place, index, tuple(orders)) for index in range(place.degree)]
+        else:
+            poles.append(Pole(place, None, tuple(orders)))
+    return poles
 
 
 class Subject:
@@ -56,29 +63,28 @@ class Subject:
         self.size = allowance.size(self.operator)
         self._expansions: dict[tuple[int, int], list[Element]] = {}
 
-    @cached_property
+    @cached
     def places(self) -> list[tuple[Place, list[int]]]:
+        """Each with its order in every coefficient but the leading one."""
         return places.poles(self.operator.coefficients[:-1]) if self.rational else []
 
-    @cached_property
+    @cached
     def poles(self) -> list[Pole]:
+        """The roots of a cubic are told apart only among few poles."""
         few = sum(place.degree for place, _ in self.places) <= 4
         return single_poles(self.places, 3 if few else 2)
 
-    @cached_property
+    @cached
     def degrees(self) -> tuple[int, ...] | None:
-        return (
-            tuple(c.degree() if c else MINUS_INFINITY for c in self.operator.coefficients[:-1])
-            if self.rational
-            else None
-        )
+        """Of the coefficients at infinity; None unless they are rational."""
+        return tuple(map(degree, self.operator.coefficients[:-1])) if self.rational else None
 
     def expansion(self, k: int, pole: int) -> list[Element]:
         """The polar coefficients of the k-th coefficient at a pole, or for -1 those of its polynomial part."""
         if (k, pole) not in self._expansions:
             f = self.operator[k]
-            found = (
-                places.polynomial_coefficients(f) if pole < 0 else places.polar_coefficients(f, self.poles[pole].root)
-            )
-            self._expansions[k, pole] = found
+            if pole < 0:
+                self._expansions[k, pole] = places.polynomial_coefficients(f)
+            else:
+                self._expansions[k, pole] = places.polar_coefficients(f, self.poles[pole].root)
         return self._expansions[k, pole]

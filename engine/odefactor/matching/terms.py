@@ -1,30 +1,31 @@
 """The canonical term of an operator, and the MatchPy matcher over such terms.
 
-A monic operator becomes Operator(conclusion, order, count, infinity, Poles(...)), where Poles is commutative.
+A monic operator becomes Operator(order, count, infinity, Poles(...)), where Poles is commutative.
 The term holds only the shape: orders of poles and degrees at infinity. MatchPy assigns the poles to the roles of every
-pattern at once.
+pattern at once. It also deals the poles out to the groups of a rule over any number of them.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import product
 from operator import le
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from matchpy import Arity, CustomConstraint, ManyToOneMatcher, Operation, Pattern, Symbol, Wildcard
 
 from odefactor.matching.subject import Subject
 
-Operator = Operation.new("Operator", Arity(5, True))
-NormalForm = Operation.new("NormalForm", Arity.ternary)
-Split = Operation.new("Split", Arity.binary)
+Operator = Operation.new("Operator", Arity(4, True))
+NormalForm = Operation.new("NormalForm", Arity.binary)
 Poles = Operation.new("Poles", Arity.variadic, commutative=True)
 
 UNBOUNDED = 10**9
-_MOST_ROLES = 6
+MOST_ROLES = 6
+_MOST_KEPT_SPLITS = 4096
 
 
 class Datum(Symbol):  # type: ignore[misc]
@@ -67,6 +68,8 @@ def _fits(orders: Sequence[int], bounds: Sequence[int]) -> bool:
 
 Assignment = tuple[int | None, ...]  # the index of the pole in each role, or None where a role is vacant
 Purpose = tuple[str, ...]  # the conclusions that are of interest
+AnyShape = TypeVar("AnyShape", Shape, NormalShape)
+_Leaf = tuple[Any, ...]
 
 
 def _vacant_first(assignment: Assignment) -> list[int]:
@@ -86,109 +89,150 @@ def _has_order(order: int, point: tuple[int, int]) -> bool:
     return point[1] == order
 
 
-def _patterns(shape: Shape | NormalShape, conclusion: str) -> Iterator[Any]:
-    """One for each set of vacant roles. The conclusion and the number of poles are symbols, so they prune first."""
-    if isinstance(shape, NormalShape):
-        tests = [_constraint(f"p{k}", partial(_has_order, n)) for k, n in enumerate(shape.orders)]
-        points = Poles(*(Wildcard.dot(f"p{k}") for k in range(len(tests))))
-        yield Pattern(NormalForm(Datum(conclusion), Datum(len(tests)), points), *tests)
-        return
+def _normal_pattern(shape: NormalShape) -> Any:
+    tests = [_constraint(f"p{k}", partial(_has_order, n)) for k, n in enumerate(shape.orders)]
+    points = Poles(*(Wildcard.dot(f"p{k}") for k in range(len(tests))))
+    return Pattern(NormalForm(Datum(len(tests)), points), *tests)
+
+
+def _patterns(shape: Shape) -> Iterator[Any]:
+    """One for each set of vacant roles. The order and the number of poles are symbols, so they prune first."""
+
+    def fits_at_infinity(degrees: tuple[int, ...] | None) -> bool:
+        return shape.degrees is None or (degrees is not None and _fits(degrees, shape.degrees))
+
     order = Wildcard.dot() if shape.order is None else Datum(shape.order)
-    infinity = _constraint("infinity", lambda d: shape.degrees is None or (d is not None and _fits(d, shape.degrees)))
+    infinity = _constraint("infinity", fits_at_infinity)
     for present in product(*([True, False] if role.optional else [True] for role in shape.roles)):
         roles = {f"p{k}": role for k, role in enumerate(shape.roles) if present[k]}
-        count, poles = Datum(len(roles)), Poles(*map(Wildcard.dot, roles))
-        if shape.further_poles:
-            count, poles = Wildcard.dot(), Poles(*poles.operands, Wildcard.star("rest")) if roles else Wildcard.dot()
+        taken = [Wildcard.dot(name) for name in roles]
+        if not shape.further_poles:
+            count, poles = Datum(len(roles)), Poles(*taken)
+        elif roles:
+            count, poles = Wildcard.dot(), Poles(*taken, Wildcard.star("rest"))
+        else:
+            count, poles = Wildcard.dot(), Wildcard.dot()
         tests = [_constraint(name, partial(_admits, role)) for name, role in roles.items()]
-        yield Pattern(Operator(Datum(conclusion), order, count, Wildcard.dot("infinity"), poles), infinity, *tests)
+        yield Pattern(Operator(order, count, Wildcard.dot("infinity"), poles), infinity, *tests)
+
+
+class _Net(Generic[AnyShape]):
+    """Some shapes in one ManyToOneMatcher. What it finds for a term is kept, since many operators share a term.
+
+    A ManyToOneMatcher changes while it matches. So a call takes an idle one for itself, or builds another, and hands
+    it back only when it has finished. Threads then need no lock, and one that a time limit cut short is dropped.
+    """
+
+    def __init__(self, shapes: Sequence[AnyShape]) -> None:
+        self.shapes: Sequence[AnyShape] = shapes
+        self._idle: list[Any] = []
+        self._known = lru_cache(maxsize=4096)(self._match)
+
+    def prepare(self) -> None:
+        """Build the matcher now, which otherwise waits for the first term."""
+        self._idle.append(self._take())
+
+    def _take(self) -> Any:
+        with suppress(IndexError):
+            return self._idle.pop()
+        matcher = ManyToOneMatcher()
+        for number, shape in enumerate(self.shapes):
+            for pattern in [_normal_pattern(shape)] if isinstance(shape, NormalShape) else _patterns(shape):
+                matcher.add(pattern, number)
+        return matcher
+
+    def _match(self, operation: Any, head: _Leaf, poles: tuple[_Leaf, ...]) -> list[tuple[AnyShape, set[Assignment]]]:
+        matcher = self._take()
+        found: dict[int, set[Assignment]] = {}
+        for number, bound in matcher.match(operation(*map(Datum, head), Poles(*map(Datum, poles)))):
+            shape = self.shapes[number]
+            roles = shape.orders if isinstance(shape, NormalShape) else shape.roles
+            leaves = (bound.get(f"p{k}") for k in range(len(roles)))
+            found.setdefault(number, set()).add(tuple(None if leaf is None else leaf.data[0] for leaf in leaves))
+        matcher.clear()
+        self._idle.append(matcher)
+        return [(self.shapes[number], found[number]) for number in sorted(found)]
+
+    def assignments(self, operation: Any, head: _Leaf, poles: Sequence[_Leaf]) -> dict[AnyShape, list[Assignment]]:
+        """The poles are sorted and numbered, so that their order makes no new term."""
+        order = sorted(range(len(poles)), key=poles.__getitem__)
+        numbered = tuple((k, *poles[own]) for k, own in enumerate(order))
+        found = {}
+        for shape, assignments in self._known(operation, head, numbered):
+            renumbered = (tuple(None if k is None else order[k] for k in each) for each in assignments)
+            found[shape] = sorted(renumbered, key=_vacant_first)
+        return found
 
 
 class Matcher:
-    """One ManyToOneMatcher for all shapes. What it finds for a term is kept, since many operators share a term."""
+    """Assigns poles to roles, for all the rules with one conclusion at once. Any number of threads may share it."""
 
-    def __init__(self, shapes: Mapping[Shape | NormalShape, set[str]], group_counts: Sequence[int]) -> None:
-        """`shapes` gives the conclusions of the rules that have each shape."""
-        self.matcher, self.shapes = ManyToOneMatcher(), shapes
-        self._added: set[tuple[str, bool]] = set()
-        for count in group_counts:
-            self.matcher.add(
-                Pattern(Split(Datum(count), Poles(*(Wildcard.star(f"g{k}") for k in range(count))))), count
-            )
-        self._assignments = lru_cache(maxsize=4096)(self._match)
-        self._pole_leaf, self._infinity_leaf = (
-            lru_cache(maxsize=4096)(f) for f in (self._round_pole, self._round_infinity)
-        )
-        self._small_splits = lru_cache(maxsize=32)(lambda groups, poles: list(self._splits(groups, poles)))
+    def __init__(self, shapes: Mapping[str, Sequence[Shape]], normal: Mapping[str, Sequence[NormalShape]]) -> None:
+        """Both give the shapes of the rules with each conclusion."""
+        self._direct = {conclusion: _Net(own) for conclusion, own in shapes.items()}
+        self._normal = {conclusion: _Net(own) for conclusion, own in normal.items()}
+        self._pole_leaf = lru_cache(maxsize=4096)(self._round_pole)
+        self._infinity_leaf = lru_cache(maxsize=4096)(self._round_infinity)
 
-    def add(self, conclusion: str, normal: bool) -> None:
-        """Patterns join when they are first asked for, which keeps the start quick."""
-        if (conclusion, normal) not in self._added:
-            for shape, conclusions in self.shapes.items():
-                if conclusion in conclusions and isinstance(shape, NormalShape) == normal:
-                    for pattern in _patterns(shape, conclusion):
-                        self.matcher.add(pattern, shape)
-            self._added.add((conclusion, normal))
-
-    def _direct_shapes(self, conclusion: str) -> list[Shape]:
-        return [s for s, conclusions in self.shapes.items() if conclusion in conclusions and isinstance(s, Shape)]
+    def prepare(self, direct: Purpose, normal: Purpose) -> None:
+        """Patterns otherwise join when they are first asked for, which keeps the start quick."""
+        for conclusion in direct:
+            self._direct[conclusion].prepare()
+        for conclusion in normal:
+            self._normal[conclusion].prepare()
 
     def _round_pole(self, conclusion: str, tag: str, orders: tuple[int, ...]) -> tuple[str, tuple[int, ...]]:
         """Made as vague as no pattern can tell, so that more operators share a term."""
-        roles = [
-            role for shape in self._direct_shapes(conclusion) for role in shape.roles if _admits(role, (tag, orders))
-        ]
-        vague = tuple(map(min, zip([UNBOUNDED] * len(orders), *(role.orders for role in roles), strict=True)))
-        return tag if any(role.position is not None for role in roles) else "other" if roles else "several", vague
+        shapes = self._direct[conclusion].shapes
+        roles = [role for shape in shapes for role in shape.roles if _admits(role, (tag, orders))]
+        if not roles:
+            tag = "several"
+        elif all(role.position is None for role in roles):
+            tag = "other"
+        return tag, _least_bounds(len(orders), [role.orders for role in roles])
 
     def _round_infinity(self, conclusion: str, degrees: tuple[int, ...]) -> tuple[int, ...]:
-        bounds = [s.degrees for s in self._direct_shapes(conclusion) if s.degrees and _fits(degrees, s.degrees)]
-        return tuple(map(min, zip([UNBOUNDED] * len(degrees), *bounds, strict=True)))
-
-    def _match(self, head: tuple[Any, ...], poles: tuple[Any, ...]) -> dict[Any, set[Assignment]]:
-        self.add(head[0], normal := len(head) == 2)
-        found: dict[Any, set[Assignment]] = {}
-        try:
-            for shape, bound in self.matcher.match(
-                (NormalForm if normal else Operator)(*map(Datum, head), Poles(*map(Datum, poles)))
-            ):
-                leaves = (bound.get(f"p{k}") for k in range(len(shape.orders if normal else shape.roles)))
-                found.setdefault(shape, set()).add(tuple(None if leaf is None else leaf.data[0] for leaf in leaves))
-        finally:
-            self.matcher.clear()
-        return found
+        shapes = self._direct[conclusion].shapes
+        return _least_bounds(len(degrees), [s.degrees for s in shapes if s.degrees and _fits(degrees, s.degrees)])
 
     def direct(self, subject: Subject, purpose: Purpose) -> dict[Shape, list[Assignment]]:
         """The shapes of the rules with these conclusions, each with all its assignments."""
-        poles, found = [(pole.tag, pole.orders) for pole in subject.poles], dict[Shape, list[Assignment]]()
+        found: dict[Shape, list[Assignment]] = {}
         for conclusion in purpose:
             degrees = subject.degrees and self._infinity_leaf(conclusion, subject.degrees)
-            leaves = [self._pole_leaf(conclusion, *pole) for pole in poles]
-            found |= self._found((conclusion, subject.operator.order, len(poles), degrees), leaves)
+            poles = [self._pole_leaf(conclusion, pole.tag, pole.orders) for pole in subject.poles]
+            head = (subject.operator.order, len(poles), degrees)
+            found |= self._direct[conclusion].assignments(Operator, head, poles)
         return found
 
     def normal(self, orders: Sequence[int], purpose: Purpose) -> dict[NormalShape, list[Assignment]]:
+        """Likewise for an invariant with poles of these orders."""
         found: dict[NormalShape, list[Assignment]] = {}
-        for conclusion in purpose if len(orders) <= _MOST_ROLES else ():
-            found |= self._found((conclusion, len(orders)), [(n,) for n in orders])
+        if len(orders) <= MOST_ROLES:
+            for conclusion in purpose:
+                found |= self._normal[conclusion].assignments(NormalForm, (len(orders),), [(n,) for n in orders])
         return found
 
-    def _found(self, head: tuple[Any, ...], poles: Sequence[tuple[Any, ...]]) -> dict[Any, list[Assignment]]:
-        order = sorted(range(len(poles)), key=poles.__getitem__)
-        found = self._assignments(head, tuple((k, *poles[own]) for k, own in enumerate(order)))
-        return {
-            shape: sorted((tuple(None if k is None else order[k] for k in a) for a in assignments), key=_vacant_first)
-            for shape, assignments in found.items()
-        }
-
-    def _splits(self, groups: int, poles: int) -> Iterator[tuple[int, ...]]:
-        try:
-            for _, bound in self.matcher.match(Split(Datum(groups), Poles(*map(Datum, range(poles))))):
-                owner = {leaf.data: k for k in range(groups) for leaf in bound[f"g{k}"]}
-                yield tuple(owner[pole] for pole in range(poles))
-        finally:
-            self.matcher.clear()
-
-    def splits(self, groups: int, poles: int) -> Iterator[tuple[int, ...]]:
+    @staticmethod
+    def splits(groups: int, poles: int) -> Iterator[tuple[int, ...]]:
         """Every way to deal some poles out to some groups, as the group of each pole."""
-        return iter(self._small_splits(groups, poles)) if poles <= 12 else self._splits(groups, poles)
+        if groups**poles <= _MOST_KEPT_SPLITS:
+            return iter(_kept_splits(groups, poles))
+        return _splits(groups, poles)
+
+
+def _least_bounds(size: int, bounds: Sequence[tuple[int, ...]]) -> tuple[int, ...]:
+    return tuple(min((bound[k] for bound in bounds), default=UNBOUNDED) for k in range(size))
+
+
+def _splits(groups: int, poles: int) -> Iterator[tuple[int, ...]]:
+    """With a matcher of its own, since that stays in use for as long as the caller takes."""
+    matcher = ManyToOneMatcher(Pattern(Poles(*(Wildcard.star(f"g{k}") for k in range(groups)))))
+    for _, bound in matcher.match(Poles(*map(Datum, range(poles)))):
+        owner = {leaf.data: k for k in range(groups) for leaf in bound[f"g{k}"]}
+        yield tuple(owner[pole] for pole in range(poles))
+
+
+@lru_cache(maxsize=32)
+def _kept_splits(groups: int, poles: int) -> list[tuple[int, ...]]:
+    return list(_splits(groups, poles))

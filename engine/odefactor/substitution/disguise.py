@@ -1,4 +1,8 @@
-"""A change of the variable together with a twist of the unknown."""
+"""A change of the variable together with a twist of the unknown.
+
+If u solves R and y(x) = h·u(inner(x)), then y solves the pullback of R along `inner`, twisted by -h′/h. Both steps
+respect products, so a right factor of R gives one of the operator for y.
+"""
 
 from __future__ import annotations
 
@@ -15,4 +19,5 @@ class Disguise:
     slope: Element
 
     def undo(self, factor: LinearOperator) -> LinearOperator:
+        """The operator for y, given one for u."""
         return factor.pullback(self.inner).twist(-self.slope)
