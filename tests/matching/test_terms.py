@@ -54,12 +54,14 @@ class Cut(BaseException):
     pass
 
 
+# Python discards an exception that strikes while a generator is being collected.
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 def test_an_exception_at_any_line_leaves_the_matcher_usable():
     def cut_after(lines, own):
         def trace(frame, event, argument):
             nonlocal lines
             lines -= event == "line"
-            if lines == 0 and not frame.f_code.co_flags & 0x20:  # a generator may be closing, where nothing is raised
+            if lines == 0:
                 raise Cut
             return trace
 
@@ -77,7 +79,7 @@ def test_an_exception_at_any_line_leaves_the_matcher_usable():
     subject = Subject(read(text).operator)
     assert subject.poles and subject.degrees
     total = 10**9 - cut_after(10**9, matcher())
-    for lines in random.Random(0).sample(range(1, total), 60):
+    for lines in random.Random(0).sample(range(1, total), 150):
         own = matcher()
         cut_after(lines, own)
         assert assignments(own, text) == [(1, 0)]

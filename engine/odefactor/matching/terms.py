@@ -116,6 +116,25 @@ def _patterns(shape: Shape) -> Iterator[Any]:
         yield Pattern(Operator(order, count, Wildcard.dot("infinity"), poles), infinity, *tests)
 
 
+def _matches(matcher: Any, term: Any) -> Iterator[tuple[Any, Any]]:
+    """MatchPy's clean-up can fail when a time limit or Ctrl-C cuts in. That failure must not hide its cause."""
+    try:
+        yield from matcher.match(term)
+    except Exception as error:
+        cause = error.__context__
+        while isinstance(cause, (Exception, GeneratorExit)):
+            cause = cause.__context__
+        if cause is None:
+            raise
+        raise cause from None
+
+
+def _canonical(poles: Sequence[_Leaf]) -> tuple[list[int], tuple[_Leaf, ...]]:
+    """Where each pole came from, and the poles sorted and numbered, so that their order makes no new term."""
+    order = sorted(range(len(poles)), key=poles.__getitem__)
+    return order, tuple((k, *poles[own]) for k, own in enumerate(order))
+
+
 class _Net(Generic[AnyShape]):
     """Some shapes in one ManyToOneMatcher. What it finds for a term is kept, since many operators share a term.
 
@@ -126,7 +145,7 @@ class _Net(Generic[AnyShape]):
     def __init__(self, shapes: Sequence[AnyShape]) -> None:
         self.shapes: Sequence[AnyShape] = shapes
         self._idle: list[Any] = []
-        self._known = lru_cache(maxsize=4096)(self._match)
+        self._known: Callable[..., list[tuple[AnyShape, set[Assignment]]]] = lru_cache(maxsize=4096)(self._match)
 
     def prepare(self) -> None:
         """Build the matcher now, which otherwise waits for the first term."""
@@ -144,7 +163,7 @@ class _Net(Generic[AnyShape]):
     def _match(self, operation: Any, head: _Leaf, poles: tuple[_Leaf, ...]) -> list[tuple[AnyShape, set[Assignment]]]:
         matcher = self._take()
         found: dict[int, set[Assignment]] = {}
-        for number, bound in matcher.match(operation(*map(Datum, head), Poles(*map(Datum, poles)))):
+        for number, bound in _matches(matcher, operation(*map(Datum, head), Poles(*map(Datum, poles)))):
             shape = self.shapes[number]
             roles = shape.orders if isinstance(shape, NormalShape) else shape.roles
             leaves = (bound.get(f"p{k}") for k in range(len(roles)))
@@ -154,9 +173,8 @@ class _Net(Generic[AnyShape]):
         return [(self.shapes[number], found[number]) for number in sorted(found)]
 
     def assignments(self, operation: Any, head: _Leaf, poles: Sequence[_Leaf]) -> dict[AnyShape, list[Assignment]]:
-        """The poles are sorted and numbered, so that their order makes no new term."""
-        order = sorted(range(len(poles)), key=poles.__getitem__)
-        numbered = tuple((k, *poles[own]) for k, own in enumerate(order))
+        """For each shape that fits the term, the ways to give the poles its roles."""
+        order, numbered = _canonical(poles)
         found = {}
         for shape, assignments in self._known(operation, head, numbered):
             renumbered = (tuple(None if k is None else order[k] for k in each) for each in assignments)
@@ -228,7 +246,7 @@ def _least_bounds(size: int, bounds: Sequence[tuple[int, ...]]) -> tuple[int, ..
 def _splits(groups: int, poles: int) -> Iterator[tuple[int, ...]]:
     """With a matcher of its own, since that stays in use for as long as the caller takes."""
     matcher = ManyToOneMatcher(Pattern(Poles(*(Wildcard.star(f"g{k}") for k in range(groups)))))
-    for _, bound in matcher.match(Poles(*map(Datum, range(poles)))):
+    for _, bound in _matches(matcher, Poles(*map(Datum, range(poles)))):
         owner = {leaf.data: k for k in range(groups) for leaf in bound[f"g{k}"]}
         yield tuple(owner[pole] for pole in range(poles))
 
