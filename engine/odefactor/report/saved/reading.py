@@ -119,10 +119,8 @@ class SavedAnswer:
     def _classification(self, common: dict[str, Any]) -> Classification:
         classes = tuple(map(self._matched_class, self._record["classes"]))
         families = [matched for matched in classes if matched.first.family]
-        narrowest = self._record["family"]
-        families.sort(
-            key=lambda matched: (matched.first.family != narrowest, matched.first.citation.rule in self._wide)
-        )
+        families.sort(key=lambda matched: matched.first.citation.rule in self._wide)
+        families.sort(key=lambda matched: matched.first.family != self._record["family"])
         points = tuple(map(self._singular_point, self._record["singular_points"]))
         return Classification(**common, classes=classes, families=tuple(families), singular_points=points)
 

@@ -1,0 +1,33 @@
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import odefactor
+from questions import QUESTIONS, ask
+from support import ROOT
+
+# In a new process, so that the threads also race to import, to load the rules and to fill every cache.
+IN_EIGHT_THREADS = """
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from questions import QUESTIONS, ask
+sys.setswitchinterval(1e-4)
+with ThreadPoolExecutor(8) as pool:
+    print(*pool.map(lambda question: ask(question).text(steps=True), QUESTIONS * 2), sep="\\n")
+"""
+
+
+def test_eight_threads_give_the_answers_of_one():
+    command = [sys.executable, "-X", "utf8", "-c", IN_EIGHT_THREADS]
+    done = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, encoding="utf-8", timeout=300)
+    one_by_one = "".join(ask(question).text(steps=True) + "\n" for question in QUESTIONS)
+    assert (done.stderr, done.stdout) == ("", one_by_one * 2)
+
+
+def test_the_time_limit_holds_in_a_thread_and_spares_the_others():
+    endless = "y'' - 2x y' + 6000000000 y"
+    with ThreadPoolExecutor(3) as pool:
+        stopped = [pool.submit(odefactor.factor, endless, timeout=0.5) for _ in range(2)]
+        finished = pool.submit(odefactor.factor, "y'' - (x^2 + 1) y")
+    assert [future.result().reason for future in stopped] == ["the time limit of 0.5 s was reached"] * 2
+    assert finished.result().complete
