@@ -20,7 +20,9 @@ from odefactor.algebra.functions import substitute
 from odefactor.algebra.places import poles
 from odefactor.algebra.quadrature import hyperexponential
 from odefactor.errors import NotationError
-from odefactor.matching.patterns import Coordinate, Template, generator_of, wildcard, wildcards_in
+from odefactor.matching.coordinates import Coordinate
+from odefactor.matching.patterns import Template
+from odefactor.matching.wildcards import generator_of, wildcard, wildcards_in
 from odefactor.syntax.arithmetic import Arithmetic, operator
 from odefactor.syntax.code import code
 from odefactor.syntax.grammar import parse_formula

@@ -12,9 +12,9 @@ from operator import add, mul
 from typing import Any
 
 from odefactor.algebra import Field
+from odefactor.algebra.germs import Germ, InconclusiveError, germ_of
 from odefactor.language import allowance
 from odefactor.language.evaluation import Scope, is_choice
-from odefactor.language.germs import Germ, InconclusiveError, germ_of
 from odefactor.language.rule import free_names
 from odefactor.language.vocabulary import Undefined
 from odefactor.syntax.arithmetic import Value

@@ -24,8 +24,6 @@ from odefactor.matching.wildcards import admits, generator_of, name_of, wildcard
 from odefactor.syntax.arithmetic import operator
 from odefactor.syntax.tree import Misread
 
-__all__ = ["Coordinate", "Form", "Template", "generator_of", "wildcard", "wildcards_in"]
-
 _UNREADABLE = "these wildcards cannot be read off the coefficients; define them under `find`"
 
 

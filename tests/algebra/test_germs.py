@@ -4,7 +4,7 @@ import pytest
 
 from odefactor.algebra import QX, LinearOperator
 from odefactor.algebra.functions import exp, imaginary_unit
-from odefactor.language.germs import InconclusiveError, germ_of
+from odefactor.algebra.germs import InconclusiveError, germ_of
 from support import random_factor, random_function
 
 x = QX.x
