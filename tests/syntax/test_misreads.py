@@ -254,3 +254,11 @@ def test_a_symbol_that_text_would_split_gets_the_general_form():
 def test_other_nonlinear_equations_are_not_called_riccati(text):
     message = refusal(text)
     assert "nonlinear" in message and "Riccati" not in message
+
+
+def test_a_prime_in_an_operator_does_not_make_its_d_a_parameter():
+    with pytest.raises(odefactor.OdefactorError, match="D could be the derivative"):
+        odefactor.factor("D^2 + g(x) D + g'(x)")
+    assert odefactor.factor("y'' + g(x) y' + g'(x) y").operator.order == 2
+    assert odefactor.factor("D c''(x) - k c(x)").operator.order == 2
+    assert odefactor.solve("g'(x) + D^2 = 0").solved

@@ -64,6 +64,7 @@ def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equat
     try:
         root, roles = _parsed(text, variable, lowest_order)
         equation = from_tree(root, roles.variable, roles.unknown)
+        _check_not_an_operator(root, equation)
         check_size(equation.operator, lowest_order)
     except Misread as fault:
         if not fault.limit and systems.is_system(text):
@@ -76,6 +77,19 @@ def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equat
     if roles.guessed and (likely := _likely_variable(equation)):
         return read(text, likely, lowest_order)
     return equation
+
+
+def _check_not_an_operator(root: Node, equation: Equation) -> None:
+    """In D^2 + g'(x), the prime would make g the unknown and D a parameter."""
+    if root.head == "==" or root.text == "Eq":
+        return
+    for node in equation.forcing.walk():
+        if node.head == "name" and node.text == "D":
+            raise Misread(
+                f"D could be the derivative, or a parameter in an equation for {equation.unknown}; for the first write "
+                "the equation with its unknown, as y'' + ..., and for the second add = 0",
+                node.position,
+            )
 
 
 def _parsed(text: str, variable: str | None, lowest_order: int) -> tuple[Node, Roles]:
