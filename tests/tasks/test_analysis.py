@@ -68,3 +68,9 @@ def test_the_gate_substitutes_back():
     assert verified(operator, good[0], good.field.zero) == good[0]
     with pytest.raises(ArithmeticError):
         verified(operator, bad[0], bad.field.zero)
+
+
+def test_the_rules_come_before_new_constants(monkeypatch):
+    """Factoring over the field of a symbolic quartic is dear, and the rule needs none."""
+    monkeypatch.delattr(higher_order, "_over")
+    assert odefactor.factor("D^4 + a D^3 + b D^2 + c D + d").complete

@@ -112,7 +112,7 @@ def decide(operator: LinearOperator, points: Sequence[Point]) -> Finding:
 
 
 class Search:
-    """The methods from cheap to dear. `first_look` stops before the exterior powers, and `finish` goes on."""
+    """The methods from cheap to dear. `first_look` stops before the dear ones, and `finish` goes on."""
 
     def __init__(self, operator: LinearOperator, points: Sequence[Point], largest_degree: int = MODEST_DEGREE) -> None:
         self._operator = operator
@@ -123,16 +123,20 @@ class Search:
         self._skipped: Element | None = None
 
     def first_look(self) -> Finding | None:
-        """By the exponents, factors of order 1 on either side, and the p-curvature; None if they do not decide."""
-        found = self._by_exponents() or self._factor_of_order(1)
-        if found or self._operator.order > 3:
-            return found or self._by_p_curvature()
-        return self.finish() if self._skipped is None else None  # at order 3 nothing is left to try
+        """By the exponents, by factors of order 1 over K, and by the p-curvature; None if they do not decide."""
+        if found := self._by_exponents() or self._over_own_constants(1):
+            return found
+        if self._operator.order > 3:
+            return self._by_p_curvature()
+        is_all_tried = self._skipped is None and not self._fields_for(1)
+        return self.finish() if is_all_tried else None
 
     def finish(self) -> Finding:
-        """After `first_look`: factors of order 2 and more, and then polynomial parts of a large degree."""
+        """After `first_look`: more constants, factors of order 2 and more, and polynomial parts of a large degree."""
+        if found := self._over_more_constants(1):
+            return found
         for k in range(2, self._operator.order // 2 + 1):
-            if found := self._factor_of_order(k):
+            if found := self._over_own_constants(k) or self._over_more_constants(k):
                 return found
         if self._skipped is not None and self._largest_degree < HOPELESS_DEGREE:
             again = Search(self._operator, self._points, HOPELESS_DEGREE)
@@ -157,8 +161,8 @@ class Search:
                 return Finding([], _SOURCE, "p-curvature", (evidence.IrreducibleModulo(prime),))
         return None
 
-    def _factor_of_order(self, k: int) -> Finding | None:
-        """On the right, on the left, or on the right over more constants."""
+    def _over_own_constants(self, k: int) -> Finding | None:
+        """A factor of order k, on the right or on the left."""
         n, orders = self._operator.order, self._orders
         if k in orders:
             factor = self._right_factor(self._points, k)
@@ -171,12 +175,19 @@ class Search:
             if factor:
                 cofactor = self._operator.adjoint().divide_right(factor)[0].adjoint().monic()
                 return self._finding(cofactor, f"{_method(k)} of the adjoint")
-        # A sum of conjugate factors has an order that is a multiple of theirs, and theirs divides n.
-        if k in orders and any(n % d == 0 and k % d == 0 for d in orders):
-            for field in _extensions(self._points):
-                if factor := self._right_factor(_over(self._points, field), k):
-                    self._steps.append(evidence.FoundOverExtension(k))
-                    return self._finding(factor, _method(k))
+        return None
+
+    def _fields_for(self, k: int) -> list[Field]:
+        """A sum of conjugate factors has an order k that is a multiple of theirs, and theirs divides n."""
+        n = self._operator.order
+        may_be_conjugates = k in self._orders and any(n % d == 0 and k % d == 0 for d in self._orders)
+        return _extensions(self._points) if may_be_conjugates else []
+
+    def _over_more_constants(self, k: int) -> Finding | None:
+        for field in self._fields_for(k):
+            if factor := self._right_factor(_over(self._points, field), k):
+                self._steps.append(evidence.FoundOverExtension(k))
+                return self._finding(factor, _method(k))
         return None
 
     @cached

@@ -1,9 +1,10 @@
 """Factor an operator: the search decides, the rules name the class, and each factor is split again in the same way.
 
 1. The singular points are found once, for the search and for the rules.
-2. The search takes a first look, which decides orders 2 and 3.
+2. The search takes a first look, which decides order 2 and most operators of a higher order.
 3. The rules give factorizations with their citations. Few need be tried on an operator that is proven irreducible.
-4. If that still leaves the verdict open, the search goes on with its dear methods.
+4. If that still leaves the verdict open, the search goes on with its dear methods: more constants, and
+   exterior powers.
 5. A factorization that no rule gave directly may belong to a class in disguise.
 """
 
