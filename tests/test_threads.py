@@ -1,6 +1,9 @@
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
+
+import sympy
 
 import odefactor
 from questions import QUESTIONS, ask
@@ -19,9 +22,26 @@ with ThreadPoolExecutor(8) as pool:
 
 def test_eight_threads_give_the_answers_of_one():
     command = [sys.executable, "-X", "utf8", "-c", IN_EIGHT_THREADS]
-    done = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, encoding="utf-8", timeout=300)
+    done = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, encoding="utf-8", timeout=120)
     one_by_one = "".join(ask(question).text(steps=True) + "\n" for question in QUESTIONS)
     assert (done.stderr, done.stdout) == ("", one_by_one * 2)
+
+
+def test_threads_take_turns_at_sympy(monkeypatch):
+    """Two threads that evaluate one CRootOf at once can loop forever, or leave mpmath at another precision."""
+    inside, most, factor = [], [], sympy.factor
+
+    def watched(value):
+        inside.append(value)
+        time.sleep(0.01)
+        most.append(len(inside))
+        inside.pop()
+        return factor(value)
+
+    monkeypatch.setattr(sympy, "factor", watched)
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(lambda k: odefactor.solve("y'' + y", ic=f"y(0)={k}, y'(0)=1"), range(8)))
+    assert max(most) == 1
 
 
 def test_the_time_limit_holds_in_a_thread_and_spares_the_others():

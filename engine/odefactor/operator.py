@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, SupportsIndex
 
 from odefactor.algebra import QX, LinearOperator
+from odefactor.algebra.locking import uses_sympy
 from odefactor.algebra.sharing import cached
 from odefactor.errors import NotationError
 from odefactor.report import typesetting
@@ -130,6 +131,7 @@ class Operator:
             raise NotationError("a power of an operator needs a whole exponent, 0 or more")
         return self._of(self._value**times, self._dialect)
 
+    @uses_sympy
     def __call__(self, function: object) -> Any:
         """Apply the operator to text or to any SymPy expression."""
         import sympy

@@ -12,12 +12,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
-from threading import RLock
 from typing import TypeAlias, TypeVar
 from zlib import crc32
 
 from flint import acb, acb_poly, arb, ctx
 
+from odefactor.algebra.locking import uses_flint_precision
 from odefactor.algebra.polynomials import UNKNOWN
 from odefactor.algebra.tower import Element, Field, Generator
 from odefactor.errors import UndecidedError
@@ -29,8 +29,6 @@ Embedding: TypeAlias = Mapping[Generator, Ball]  # the generators that do not ha
 _FIRST_PRECISION = 128
 # A question about algebraic numbers always has an answer. Past this many bits it is given up all the same.
 LAST_PRECISION = 1 << 22
-_PRECISION_LOCK = RLock()  # FLINT has one working precision for all threads
-_LONGEST_WAIT = 0.02  # seconds; a thread that waits for that lock looks up so often, to notice its time limit
 _WITH_A_CUT = ("root", "power", "log", "Ei", "Ci", "asin", "acos", "acosh", "atanh")  # along the real axis
 _FLINT_NAMES = {  # by SymPy's names
     name: name.lower()
@@ -57,18 +55,10 @@ def decide(question: Callable[[], T], most_bits: int) -> T | None:
     return None
 
 
+@uses_flint_precision
 def _ask(question: Callable[[], T], precision: int) -> T:
-    """A time limit can strike after any call, so the lock is taken inside the `try`, and released by its first call."""
-    try:
-        while not _PRECISION_LOCK.acquire(timeout=_LONGEST_WAIT):
-            pass
-        with ctx.workprec(precision):
-            return question()
-    finally:
-        try:  # noqa: SIM105 (`suppress` would be a call)
-            _PRECISION_LOCK.release()
-        except RuntimeError:
-            pass  # the time ran out while another thread had the lock
+    with ctx.workprec(precision):
+        return question()
 
 
 def patience(bits: int) -> int:

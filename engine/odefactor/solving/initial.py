@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 import sympy
 
 from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra.locking import uses_sympy
 from odefactor.algebra.real_zeros import has_no_zero_between
 from odefactor.algebra.sharing import cached
 from odefactor.errors import NotationError
@@ -57,6 +58,7 @@ class Fitting:
     conditions: Sequence[Condition]
     dialect: Dialect
 
+    @uses_sympy
     def fit(self, interval: Interval, names: Sequence[str]) -> Fit:
         """Constants that the values leave free keep their `names`. Raises DoubtError where a proof is missing."""
         self._check_interval(interval)

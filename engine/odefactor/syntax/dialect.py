@@ -12,6 +12,7 @@ from numbers import Real
 from typing import Any
 
 from odefactor.algebra import QX, Element
+from odefactor.algebra.locking import uses_sympy
 from odefactor.errors import NotationError
 from odefactor.syntax import reading
 from odefactor.syntax.alphabet import not_finite
@@ -36,6 +37,7 @@ class Dialect:
         taken = [g.name for g in equation.operator.field.generators] + [n.text for n in equation.forcing.walk()]
         return cls(equation.variable, equation.symbols, [equation.unknown, *taken])
 
+    @uses_sympy
     def sympy(self, value: Element | Node) -> Any:
         """The value as the caller gets it, which `lambdify` can evaluate.
 
@@ -47,14 +49,17 @@ class Dialect:
         evaluable.install()
         return self._translated(value, numbers=True)
 
+    @uses_sympy
     def symbolic(self, value: Element | Node) -> Any:
         """Like `sympy`, but every root of `algebraic` stays a symbol, with which SymPy computes faster."""
         return self._translated(value, numbers=False)
 
+    @uses_sympy
     def algebraic(self) -> dict[Any, Any]:
         """The name of each root that is no CRootOf, as a symbol, with its polynomial."""
         return self._objects(numbers=False)[1]
 
+    @uses_sympy
     def named_roots(self) -> dict[str, Any]:
         """The CRootOf that stands for each name of a root."""
         objects = self._objects(numbers=False)[0]

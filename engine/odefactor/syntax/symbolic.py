@@ -16,6 +16,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from odefactor.algebra.functions import FUNCTIONS
+from odefactor.algebra.locking import uses_sympy
 from odefactor.errors import LimitError, NotationError
 from odefactor.syntax import reading, tree
 from odefactor.syntax.alphabet import not_finite
@@ -154,6 +155,7 @@ class Translator:
         return Node("tuple", arguments) if isinstance(e, sympy.Tuple) else Node("call", arguments, type(e).__name__)
 
 
+@uses_sympy
 def read(expression: Any, variable: Any = None) -> Equation:
     """Read a SymPy expression or `Eq` in one undefined function."""
     if not isinstance(expression, (sympy.Expr, sympy.Equality)):
@@ -201,6 +203,7 @@ def adopt(expression: Any, variable: str, symbols: Mapping[str, Any]) -> dict[st
     return {"": adopted.get(variable, sympy.Symbol(variable))} | adopted
 
 
+@uses_sympy
 def translate(expression: Any, variable: str, symbols: Mapping[str, Any]) -> tuple[Node, dict[str, Any]]:
     """An expression without an unknown as a tree, and `symbols` with its own added."""
     if not isinstance(expression, sympy.Expr):
