@@ -64,6 +64,13 @@ def test_saved_conditions_can_be_evaluated(equation):
         assert opened.holds_at({"E": value}) in ((live,) if live or answer.complete else (live, None))
 
 
+def test_roots_of_different_points_may_be_related():
+    answer = odefactor.classify("(x - a)^3 (x - b)^3 y''' = y")
+    assert len(answer.to_json()["algebraic"]) == 2
+    opened = from_json(answer.to_json())
+    assert [len(point.exponents) for point in opened.singular_points] == [3, 3, 3] and opened.text()
+
+
 def test_later_fields_are_kept():
     record = odefactor.factor("y'' = y").to_json() | {"id": 7, "later": [1]}
     opened = from_json(record)

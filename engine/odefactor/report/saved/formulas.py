@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from odefactor.algebra import QX, Element, Generator, LinearOperator, functions
 from odefactor.algebra.extensions import adjoin_root
+from odefactor.algebra.fields import pruned
 from odefactor.errors import NotationError
 from odefactor.results.result import NamedRoot
 from odefactor.syntax.arithmetic import Arithmetic, Value
@@ -22,12 +23,11 @@ class Formulas(Arithmetic):
         self.named_roots = tuple(self._define(name, text) for name, text in algebraic.items())
 
     def _define(self, name: str, text: str) -> NamedRoot:
-        """Each polynomial holds only the roots before it."""
+        """A polynomial is irreducible over the roots that it holds, but need not be over others that came before."""
         coefficients = self.element(text).coefficients(Generator("parameter", name=name))
         if len(coefficients) < 2:
             raise NotationError(f"{name} is not defined by a polynomial in {name}")
-        root = self._roots[name] = adjoin_root([self.field(c / coefficients[-1]) for c in coefficients])
-        self.field = root.field
+        root = self._roots[name] = adjoin_root(pruned([c / coefficients[-1] for c in coefficients]))
         generator = root.field.generators[0]
         is_bare = generator.function == "rootof" and root == root.field.generator(generator)
         return NamedRoot(name, read_code(text), generator if is_bare else None)
