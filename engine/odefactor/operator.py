@@ -10,6 +10,7 @@ from odefactor.algebra.locking import uses_sympy
 from odefactor.algebra.sharing import cached
 from odefactor.errors import NotationError
 from odefactor.report import typesetting
+from odefactor.report.phrases import operator_json
 from odefactor.syntax import reading, systems, tree
 from odefactor.syntax.code import code
 from odefactor.syntax.dialect import Dialect
@@ -199,7 +200,7 @@ class Operator:
 
     def to_json(self) -> Sequence[str]:
         """The coefficients from D⁰ upward, in SymPy's syntax."""
-        return [self._dialect.layout.code(c) for c in self._value.coefficients]
+        return operator_json(self._value, self._dialect.layout)
 
     def __str__(self) -> str:
         return typesetting.text(self._dialect.layout.operator(self._value))

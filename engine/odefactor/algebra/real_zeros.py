@@ -75,13 +75,17 @@ def _is_real(generator: Generator) -> bool:
     return all(g.function == "root" and balls.sign(g.arguments[0]) == 1 for g in constants)
 
 
+def is_square_root(g: Generator) -> bool:
+    """Whether it is a principal square root, be it algebraic in its tower or a formal power."""
+    return g.function in ("root", "power") and g.arguments[1] == (2 if g.function == "root" else Fraction(1, 2))
+
+
 def _is_nonnegative(powers: Powers) -> bool:
     """Whether this product has a real part ≥ 0, as one principal square root has whatever stands under it."""
     square_roots = 0
     for g, exponent in powers:
         if g.function in ("root", "power"):
-            is_square_root = g.arguments[1] == (2 if g.function == "root" else Fraction(1, 2))
-            square_roots += exponent if is_square_root else 2
+            square_roots += exponent if is_square_root(g) else 2
         elif exponent % 2 and g.function != "exp" and g.name != "pi":
             return False
     return square_roots <= 1

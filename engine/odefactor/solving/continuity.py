@@ -14,13 +14,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
 from odefactor.algebra import Element, Generator, LinearOperator, balls, polynomials
 from odefactor.algebra.fields import distinct
 from odefactor.algebra.functions import compose, root_sum_polynomials
 from odefactor.algebra.quadrature import imaginary_generators
-from odefactor.algebra.real_zeros import never_vanishes, vanishes_only_beyond
+from odefactor.algebra.real_zeros import is_square_root, never_vanishes, vanishes_only_beyond
 from odefactor.solving.identities import replaced, tidy
 from odefactor.solving.restrictions import functions_in, poles, singularities
 
@@ -172,7 +171,7 @@ class Interval:
         along = g.function in _CUT_ALONG_REALS
         if not unreal or (along and u.derivative().nested_generators().isdisjoint(unreal)):
             return []  # the imaginary part is constant
-        if g.function == "rootsum" or not all(_is_square_root(h) and h.ancestry.isdisjoint(unreal) for h in unreal):
+        if g.function == "rootsum" or not all(is_square_root(h) and h.ancestry.isdisjoint(unreal) for h in unreal):
             return None
         conjugate = replaced(u, lambda h: -u.field.generator(h) if h in unreal else None)
         real, imaginary = u + conjugate, u - conjugate  # up to constant factors
@@ -205,7 +204,3 @@ class Interval:
             return balls.sign(compose(value, self.point)) == 1
         except ZeroDivisionError:
             return False
-
-
-def _is_square_root(g: Generator) -> bool:
-    return g.function in ("root", "power") and g.arguments[1] == (2 if g.function == "root" else Fraction(1, 2))
