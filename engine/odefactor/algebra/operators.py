@@ -27,14 +27,15 @@ _MANY_TERMS = 40  # in all coefficients; from here on the methods for operators 
 class LinearOperator(Immutable):
     """The sum of `coefficients[k]`·D^k. A product is a composition, and a scalar is an operator of order 0."""
 
-    __slots__ = ("coefficients", "derived", "field")
+    __slots__ = ("coefficients", "derived", "field", "order")
 
     def __init__(self, coefficients: Iterable[Element], field: Field | None = None) -> None:
         unified = unify(coefficients, field)
         self.field: Field = unified[0].field if unified else (field or QX)
-        if unified and not unified[-1]:
+        if unified and not unified[-1].num:
             unified = trim(unified)
         self.coefficients: tuple[Element, ...] = tuple(unified)
+        self.order = len(unified) - 1  # -1 for the zero operator
 
     @classmethod
     def first_order(cls, constant_term: Element) -> LinearOperator:
@@ -47,17 +48,12 @@ class LinearOperator(Immutable):
         return LinearOperator([other if isinstance(other, Element) else self.field(other)])
 
     @property
-    def order(self) -> int:
-        """-1 for the zero operator."""
-        return len(self.coefficients) - 1
-
-    @property
     def leading(self) -> Element:
         """The coefficient of the highest derivative; 0 for the zero operator."""
         return self.coefficients[-1] if self.coefficients else self.field.zero
 
     def __getitem__(self, k: int) -> Element:
-        return self.coefficients[k] if 0 <= k < len(self.coefficients) else self.field.zero
+        return self.coefficients[k] if 0 <= k <= self.order else self.field.zero
 
     __iter__: Any = None  # indexing never ends, so it must not stand in for iteration
 
@@ -264,11 +260,13 @@ class LinearOperator(Immutable):
 
     def parameters(self) -> list[Generator]:
         """Those of all coefficients, by name."""
+        if self.field is QX:
+            return []
         return sorted({g for c in self.coefficients for g in c.parameters()}, key=lambda g: g.name)
 
     def is_parametric(self) -> bool:
         """Whether a parameter other than π occurs."""
-        return any(c.is_parametric() for c in self.coefficients)
+        return self.field.parametric and any(c.is_parametric() for c in self.coefficients)
 
     def descend(self) -> LinearOperator:
         """The same operator over a field with no generator that it does not need."""

@@ -195,8 +195,9 @@ def polynomial_coefficients(f: Element) -> Dense:
     """The coefficients of the polynomial part of f."""
     if f.is_polynomial():
         return f.coefficients()
-    if f.degree() < 0:
-        return []
+    degree = f.degree()
+    if degree <= 0:
+        return [] if degree else [leading(f)]
     return divide(f.numerator.coefficients(), f.denominator.coefficients())[0]
 
 
@@ -209,6 +210,4 @@ def leading(f: Element) -> Element:
     """The constant c with f ~ c x^degree at infinity."""
     if not f:
         return f
-    if f.field.parent is None:  # the fast path: over Q the denominator is monic in the variable
-        return f.field(f.num.leading_coefficient())
-    return f.numerator.coefficients()[-1] / f.denominator.coefficients()[-1]
+    return f.numerator.highest()[1] / f.denominator.highest()[1]

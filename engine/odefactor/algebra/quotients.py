@@ -14,7 +14,7 @@ from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from odefactor.algebra.rings import Packed, context, fraction, pack, split, unpack
+from odefactor.algebra.rings import Packed, context, fraction, is_number, pack, split, unpack
 from odefactor.algebra.sharing import Immutable
 
 Q = TypeVar("Q", bound="Quotient")
@@ -38,8 +38,8 @@ class QuotientField(Immutable, Generic[Q]):
         self.context = ring
         self.relations = relations
         self.unit = ring.constant(1)  # the denominator of every polynomial, so that `is` recognizes one
-        self.zero = self.polynomial(ring.constant(0))
-        self.one = self.polynomial(self.unit)
+        self.zero = element(self, ring.constant(0), self.unit, fmpq(0))
+        self.one = element(self, self.unit, self.unit, fmpq(1))
         self.x = self.polynomial(ring.gen(ring.nvars() - 1))
 
     @property
@@ -49,9 +49,9 @@ class QuotientField(Immutable, Generic[Q]):
 
     def number(self, value: int | Fraction | fmpq) -> Q:
         """A rational number as an element."""
-        if type(value) is not int and isinstance(value, Fraction):
-            value = fmpq(value.numerator, value.denominator)
-        return self.element(self, self.context.constant(value), self.unit)
+        if not isinstance(value, fmpq):
+            value = fmpq(value) if isinstance(value, int) else fmpq(value.numerator, value.denominator)
+        return self.element(self, self.context.constant(value), self.unit, value)
 
     def polynomial(self, num: fmpq_mpoly) -> Q:
         """A reduced polynomial as an element."""
@@ -59,7 +59,9 @@ class QuotientField(Immutable, Generic[Q]):
 
     def quotient(self, num: fmpq_mpoly, den: fmpq_mpoly) -> Q:
         """The element num/den, for a reduced `num` and a nonzero `den` free of algebraic generators."""
-        if not den.is_constant():
+        if den is self.unit:
+            return self.element(self, num, den)
+        if not is_number(den):
             common = num.gcd(den)
             if not common.is_one():
                 num, den = num / common, den / common
@@ -102,27 +104,36 @@ class QuotientField(Immutable, Generic[Q]):
 
 
 class Quotient(Immutable):
-    """num/den in the unique form. Most operations open with fast paths for whole numbers and for polynomials."""
+    """num/den in the unique form. Most operations open with fast paths for numbers and for polynomials.
 
-    __slots__ = ("den", "field", "num")
+    `known` is the value if it is known to be a rational number, which spares FLINT's polynomials. None says nothing.
+    """
 
-    def __init__(self, field: QuotientField[Any], num: fmpq_mpoly, den: fmpq_mpoly) -> None:
+    __slots__ = ("den", "field", "known", "num")
+
+    def __init__(self, field: QuotientField[Any], num: fmpq_mpoly, den: fmpq_mpoly, known: fmpq | None = None) -> None:
         self.field: QuotientField[Self] = field
         self.num = num
         self.den = den
+        self.known = known
 
     def in_one_field(self, other: Self | int | Fraction) -> tuple[Self, Self]:
         """This element and the other, in a field that holds both."""
         raise NotImplementedError
 
     def __add__(self, other: Self | int | Fraction) -> Self:
-        if type(other) is int:
-            return type(self)(self.field, self.num + self.den * other, self.den)
-        if not isinstance(other, Quotient) or other.field is not self.field:
+        field = self.field
+        if not isinstance(other, Quotient) or other.field is not field:
+            if type(other) is int:
+                return self._plus_number(other)
             if not isinstance(other, _SCALARS):
                 return NotImplemented
             self, other = self.in_one_field(other)
-        field = self.field
+            field = self.field
+        if other.known is not None:
+            return self._plus_number(other.known)
+        if self.known is not None:
+            return other._plus_number(self.known)
         if self.den is field.unit:
             num = self.num if other.den is field.unit else self.num * other.den
             return type(self)(field, num + other.num, other.den)
@@ -131,6 +142,15 @@ class Quotient(Immutable):
         return self._sum_of_fractions(other)
 
     __radd__ = __add__
+
+    def _plus_number(self, number: int | fmpq) -> Self:
+        field = self.field
+        if not number:
+            return self
+        if self.known is not None:
+            total = self.known + number
+            return type(self)(field, field.context.constant(total), field.unit, total)
+        return type(self)(field, self.num + (number if self.den is field.unit else self.den * number), self.den)
 
     def _sum_of_fractions(self, other: Self) -> Self:
         """Henrici's sum: only a factor that the denominators share can cancel, so the gcds stay small."""
@@ -149,30 +169,47 @@ class Quotient(Immutable):
         return field.coprime(num / cancelled, a * (other.den / cancelled))
 
     def __neg__(self) -> Self:
-        return type(self)(self.field, -self.num, self.den)
+        return type(self)(self.field, -self.num, self.den, None if self.known is None else -self.known)
 
     def __sub__(self, other: Self | int | Fraction) -> Self:
-        if isinstance(other, Quotient) and other.den is self.den is self.field.unit:
-            return type(self)(self.field, self.num - other.num, self.den)
+        if isinstance(other, Quotient) and other.field is self.field:
+            if other.known is not None:
+                return self._plus_number(-other.known)
+            if other.den is self.den is self.field.unit:
+                return type(self)(self.field, self.num - other.num, self.den)
         return self + (-other)
 
     def __rsub__(self, other: int | Fraction) -> Self:
         return (-self) + other
 
     def __mul__(self, other: Self | int | Fraction) -> Self:
-        if type(other) is int:
-            return type(self)(self.field, self.num * other, self.den) if other else self.field.zero
-        if not isinstance(other, Quotient) or other.field is not self.field:
+        field = self.field
+        if not isinstance(other, Quotient) or other.field is not field:
+            if type(other) is int:
+                return self._times_number(other)
             if not isinstance(other, _SCALARS):
                 return NotImplemented
             self, other = self.in_one_field(other)
-        field = self.field
+            field = self.field
+        if other.known is not None:
+            return self._times_number(other.known)
+        if self.known is not None:
+            return other._times_number(self.known)
         if self.den is other.den is field.unit:
             num = self.num * other.num
             return type(self)(field, field.reduce(num) if field.relations else num, field.unit)
         return self._product_of_fractions(other)
 
     __rmul__ = __mul__
+
+    def _times_number(self, number: int | fmpq) -> Self:
+        field = self.field
+        if not number:
+            return field.zero
+        if self.known is not None:
+            product = self.known * number
+            return type(self)(field, field.context.constant(product), field.unit, product)
+        return self if number == 1 else type(self)(field, self.num * number, self.den)
 
     def _product_of_fractions(self, other: Self) -> Self:
         """(p/a)·(q/b). Without relations only p and b, or q and a, can share a factor."""
@@ -181,17 +218,18 @@ class Quotient(Immutable):
         q, b = other.num, other.den
         if p.is_zero() or q.is_zero():
             return field.zero
-        if a is unit and p.is_constant():
+        p_is_number, q_is_number = is_number(p), is_number(q)
+        if a is unit and p_is_number:
             return type(self)(field, p * q, b)
-        if b is unit and q.is_constant():
+        if b is unit and q_is_number:
             return type(self)(field, p * q, a)
         if field.relations:
             return field.quotient(field.reduce(p * q), a * b)
-        if b is not unit and not p.is_constant():
+        if b is not unit and not p_is_number:
             p, b = _cancelled(p, b)
-        if a is not unit and not q.is_constant():
+        if a is not unit and not q_is_number:
             q, a = _cancelled(q, a)
-        den = a * b
+        den = a if b is unit else b if a is unit else a * b
         return type(self)(field, p * q, unit if den.is_one() else den)
 
     def inverse(self) -> Self:
@@ -199,8 +237,10 @@ class Quotient(Immutable):
         field = self.field
         if self.num.is_zero():
             raise ZeroDivisionError("division by zero")
+        if (number := self._as_number()) is not None:
+            return field.number(1 / number)
         num, den = self.den, self.num
-        if not field.relations or den.is_constant():
+        if not field.relations or is_number(den):
             return field.coprime(num, den)
         for relation in field.relations:
             if den.degrees()[relation.position] > 0:
@@ -212,9 +252,11 @@ class Quotient(Immutable):
 
     def __truediv__(self, other: Self | int | Fraction) -> Self:
         if isinstance(other, Quotient):
+            if other.known and other.field is self.field:
+                return self._times_number(1 / other.known)
             return self * other.inverse()
         if type(other) is int and other:
-            return type(self)(self.field, self.num / other, self.den)
+            return self._times_number(fmpq(1, other))
         if not isinstance(other, _SCALARS):
             return NotImplemented
         return self * self.field.number(other).inverse()
@@ -228,6 +270,8 @@ class Quotient(Immutable):
             return self.inverse() ** -exponent
         if exponent < 2:
             return self if exponent else field.one
+        if self.known is not None:
+            return field.number(self.known**exponent)
         if field.relations and any(self.num.degrees()[relation.position] > 0 for relation in field.relations):
             half = self ** (exponent // 2)  # squaring reduces the powers of a root on the way
             return half * half * self if exponent % 2 else half * half
@@ -254,30 +298,33 @@ class Quotient(Immutable):
     @property
     def numerator(self) -> Self:
         """A polynomial in the generators."""
-        return type(self)(self.field, self.num, self.field.unit)
+        return self if self.den is self.field.unit else type(self)(self.field, self.num, self.field.unit)
 
     @property
     def denominator(self) -> Self:
         """A polynomial in the transcendental generators, so 1/(x - i) has the denominator x² + 1."""
-        return type(self)(self.field, self.den, self.field.unit)
+        return self.field.one if self.den is self.field.unit else type(self)(self.field, self.den, self.field.unit)
 
     @property
     def length(self) -> int:
         """The number of terms of the numerator."""
         return len(self.num)
 
+    def _as_number(self) -> fmpq | None:
+        """As `known`, but None says that it is no rational number."""
+        if self.known is None and self.den is self.field.unit and is_number(self.num):
+            self.known = self.num.leading_coefficient() if self.num else fmpq(0)
+        return self.known
+
     def as_fraction(self) -> Fraction | None:
         """The value if it is a rational number, or else None."""
-        if self.den is not self.field.unit or not self.num.is_constant():
-            return None
-        return fraction(self.num.leading_coefficient()) if self else Fraction(0)
+        value = self._as_number()
+        return None if value is None else fraction(value)
 
     def as_integer(self) -> int | None:
         """The value if it is a whole number, or else None."""
-        if self.den is not self.field.unit or not self.num.is_constant():
-            return None
-        value = self.num.leading_coefficient() if self else fmpq(0)
-        return int(value.p) if value.q == 1 else None
+        value = self._as_number()
+        return int(value.p) if value is not None and value.q == 1 else None
 
     def constant_term(self) -> Fraction:
         """The term without any generator, if the part that is free of roots is a polynomial in them, and else 0."""
@@ -300,13 +347,33 @@ class Quotient(Immutable):
     def trailing(self) -> tuple[int, Self]:
         """(v, c) such that this nonzero polynomial in the variable starts with c·x^v."""
         field, num = self.field, self.num
+        if self.known is not None:
+            return 0, self
+        if field.context.nvars() == 1:  # over Q it is the last term
+            last = len(num) - 1
+            return int(num.monomial(last)[0]), field.number(num.coefficient(last))
         lowest = num.term_content().degrees()
         valuation = int(lowest[-1])
-        if len(lowest) == 1:  # over Q the coefficient can be looked up
-            return valuation, type(self)(field, field.context.constant(num[valuation,]), self.den)
         if valuation:
             num = num / field.x.num**valuation
-        return valuation, field.quotient(num.subs({len(lowest) - 1: 0}), self.den)
+        return valuation, field.quotient(num % field.x.num, self.den)
+
+    def highest(self) -> tuple[int, Self]:
+        """(d, c) such that this nonzero polynomial in the variable leads with c·x^d."""
+        field, num = self.field, self.num
+        if self.known is not None:
+            return 0, self
+        if field.context.nvars() == 1:
+            return int(num.total_degree()), field.number(num.leading_coefficient())
+        degree = int(num.degrees()[-1])
+        return degree, field.quotient(num // field.x.num**degree, self.den) if degree else self
+
+    def inflated(self, n: int) -> Self:
+        """With x^n in place of the variable."""
+        if n == 1 or self.known is not None:
+            return self
+        powers = [1] * (self.field.context.nvars() - 1) + [n]
+        return self.field.coprime(self.num.inflate(powers), self.den.inflate(powers))
 
     def reflected(self, degree: int) -> Self:
         """x^degree·p(1/x), for this polynomial p in the variable."""
@@ -314,10 +381,20 @@ class Quotient(Immutable):
         return self.field.coprime(self.field.context.from_dict(terms), self.den)
 
     def _partial(self, position: int) -> Self:
-        num, den = self.num, self.den
-        if den is self.field.unit:
-            return type(self)(self.field, num.derivative(position), den)
-        return self.field.quotient(num.derivative(position) * den - num * den.derivative(position), den * den)
+        """With g = gcd(q, q′), the derivative of p/q is (p′·(q/g) - p·(q′/g)) / (q·(q/g)). Only g can still cancel."""
+        field, num, den = self.field, self.num, self.den
+        if self.known is not None:
+            return field.zero
+        if den is field.unit:
+            return type(self)(field, num.derivative(position), den)
+        slope = den.derivative(position)
+        common = den.gcd(slope)
+        if common.is_one():
+            return type(self)(field, num.derivative(position) * den - num * slope, den * den)
+        simple = den / common
+        top = num.derivative(position) * simple - num * (slope / common)
+        top, rest = _cancelled(top, common)
+        return field.coprime(top, rest * simple * simple)
 
 
 _SCALARS = (Quotient, int, Fraction)

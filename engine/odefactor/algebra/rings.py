@@ -13,6 +13,8 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 Packed: TypeAlias = list[tuple[tuple[int, ...], int, int]]  # exponents, numerator, denominator
 
+_ZERO = fmpq(0)
+_FEW_DIVISIONS = 2
 _RINGS: dict[int, fmpq_mpoly_ctx] = {}
 
 
@@ -25,9 +27,14 @@ def context(size: int) -> fmpq_mpoly_ctx:
     return _RINGS[size]
 
 
+def is_number(polynomial: fmpq_mpoly) -> bool:
+    """Whether no generator occurs. This is several times quicker than FLINT's `is_constant`."""
+    return len(polynomial) < 2 and not polynomial.total_degree() > 0
+
+
 def move(polynomial: fmpq_mpoly, ring: fmpq_mpoly_ctx) -> fmpq_mpoly:
     """The same polynomial in a ring with more generators, or without newer ones that it does not use."""
-    if polynomial.is_constant():  # much faster than projecting
+    if is_number(polynomial):  # much faster than projecting
         return ring.constant(polynomial.leading_coefficient() if polynomial else 0)
     return polynomial.project_to_context(ring)
 
@@ -37,26 +44,33 @@ def fraction(number: fmpq) -> Fraction:
     return Fraction(int(number.p), int(number.q))
 
 
+def numeric_coefficients(polynomial: fmpq_mpoly, position: int) -> list[fmpq] | None:
+    """As `split`, if no other generator occurs. Otherwise None."""
+    degree = polynomial.total_degree()
+    if polynomial.context().nvars() == 1:
+        if len(polynomial) > degree:  # no term is missing
+            return polynomial.coeffs()[::-1]
+    elif sum(degrees := polynomial.degrees()) != degrees[position]:
+        return None
+    dense = [_ZERO] * (int(degree) + 1)
+    for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
+        dense[exponents[position]] = coefficient
+    return dense
+
+
 def split(polynomial: fmpq_mpoly, position: int) -> list[fmpq_mpoly]:
     """The coefficients with respect to one generator, from the constant term upward."""
-    ring, degrees = polynomial.context(), polynomial.degrees()
-    degree = int(degrees[position])
+    ring, degree = polynomial.context(), int(polynomial.degrees()[position])
     if degree <= 0:
         return [polynomial] if degree == 0 else []
-    # Two fast paths, in which the coefficients are numbers: no other generator exists, or none occurs.
-    if len(degrees) == 1 and len(polynomial) > degree:
-        return [*map(ring.constant, reversed(polynomial.coeffs()))]
-    if sum(degrees) == degree:
-        dense = [ring.constant(0)] * (degree + 1)
-        for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
-            dense[exponents[position]] = ring.constant(coefficient)
-        return dense
+    if degree > _FEW_DIVISIONS and (numbers := numeric_coefficients(polynomial, position)) is not None:
+        return [*map(ring.constant, numbers)]
     generator = ring.gen(position)
     dense = []
-    for _ in range(degree + 1):
+    for _ in range(degree):
         polynomial, remainder = divmod(polynomial, generator)
         dense.append(remainder)
-    return dense
+    return [*dense, polynomial]
 
 
 def homogenized(polynomial: fmpq_mpoly, degrees: Mapping[int, int]) -> fmpq_mpoly:

@@ -21,7 +21,7 @@ from weakref import WeakValueDictionary
 from flint import fmpq
 
 from odefactor.algebra.quotients import Quotient, QuotientField, Relation
-from odefactor.algebra.rings import context, fraction, homogenized, move, split
+from odefactor.algebra.rings import context, fraction, homogenized, move, numeric_coefficients, split
 from odefactor.algebra.sharing import Immutable
 
 Powers: TypeAlias = "tuple[tuple[Generator, int], ...]"  # a product of generators with exponents
@@ -46,7 +46,9 @@ class Generator(Immutable):
     The first two are of this class itself, and the others of its subclasses.
     """
 
-    __slots__ = ("ancestry", "arguments", "constant", "derived", "function", "key", "minimal", "name", "origin")
+    __slots__ = (
+        "ancestry", "arguments", "constant", "derived", "function", "is_parametric", "key", "minimal", "name", "origin",
+    )  # fmt: skip
 
     def __init__(
         self, function: str, arguments: tuple[Element, ...] = (), name: str = "", minimal: tuple[Element, ...] = ()
@@ -62,6 +64,8 @@ class Generator(Immutable):
         self.ancestry: frozenset[Generator] = frozenset(h for a in arguments + minimal for h in a.nested_generators())
         varies_by_itself = function in ("variable", "arbitrary", "integral")
         self.constant: bool = not varies_by_itself and all(g.constant for g in self.ancestry)
+        is_free = function == "parameter" and name != "pi"
+        self.is_parametric: bool = is_free or any(g.is_parametric for g in self.ancestry)
 
     def derivative(self) -> Element:
         """With respect to the variable."""
@@ -111,8 +115,10 @@ class Element(Quotient):
     def generators(self) -> list[Generator]:
         """The generators that occur, newest first."""
         field = self.field
+        if self._as_number() is not None:
+            return []
         if field.parent is None:
-            return [] if self.den is field.unit and self.num.is_constant() else [VARIABLE]
+            return [VARIABLE]
         if self.den is field.unit:
             return [g for g, d in zip(field.generators, self.num.degrees(), strict=True) if d > 0]
         degrees = zip(field.generators, self.num.degrees(), self.den.degrees(), strict=True)
@@ -124,13 +130,13 @@ class Element(Quotient):
 
     def parameters(self) -> list[Generator]:
         """The parameters that occur, also under a root or inside a function, by name."""
-        if self.field.parent is None:
+        if self.field.parent is None or self.known is not None:
             return []
         return sorted((g for g in self.nested_generators() if g.function == "parameter"), key=lambda g: g.name)
 
     def is_parametric(self) -> bool:
         """Whether a parameter occurs that can take other values, which π cannot."""
-        return any(g.name != "pi" for g in self.parameters())
+        return self.field.parametric and any(g.is_parametric for g in self.generators())
 
     def depends_on(self, generator: Generator) -> bool:
         """Whether it occurs, also under a root or inside a function."""
@@ -138,6 +144,8 @@ class Element(Quotient):
 
     def is_constant(self) -> bool:
         """Whether it is written without the variable and its functions."""
+        if self.known is not None or self.field.parent is None:
+            return self._as_number() is not None
         if self.field.rational:
             return self.num.degrees()[-1] <= 0 and (self.den is self.field.unit or self.den.degrees()[-1] <= 0)
         return all(g.constant for g in self.generators())
@@ -148,13 +156,16 @@ class Element(Quotient):
 
     def is_polynomial(self) -> bool:
         """Whether this is a polynomial in the variable; parameters may stand in a denominator."""
-        return self.den.degrees()[-1] <= 0 and self.is_rational_function()
+        return (self.den is self.field.unit or self.den.degrees()[-1] <= 0) and self.is_rational_function()
 
     def degree(self, generator: Generator = VARIABLE) -> int:
         """The degree of the numerator minus that of the denominator; -1 for zero."""
-        position = self.field.index.get(generator)
-        if position is None:
+        position = -1 if generator is VARIABLE else self.field.index.get(generator)
+        if position is None or self.known is not None:
             return 0 if self else -1
+        if self.field.parent is None:  # the fast path: there is no other degree
+            top = int(self.num.total_degree())
+            return top if self.den is self.field.unit else top - int(self.den.total_degree())
         top = int(self.num.degrees()[position])
         return top if self.den is self.field.unit else top - int(self.den.degrees()[position])
 
@@ -162,9 +173,11 @@ class Element(Quotient):
         """The coefficients of a polynomial in `generator`, from the constant term upward; none for zero."""
         field = self.field
         position = field.index.get(generator)
-        if position is None:
+        if position is None or self.known is not None:
             return [self] if self else []
         if self.den is field.unit:
+            if (numbers := numeric_coefficients(self.num, position)) is not None:
+                return [field.number(c) if c else field.zero for c in numbers]
             return [Element(field, c, self.den) for c in split(self.num, position)]
         if self.den.degrees()[position] > 0:
             raise ValueError(f"{self} is not a polynomial in {generator}")
@@ -233,7 +246,7 @@ class Element(Quotient):
 
     def key(self) -> str:
         """A string that equal elements of one field share, and that does not depend on the order of its tower."""
-        if self.den is self.field.unit and self.num.is_constant():
+        if self._as_number() is not None:
             return str(self.num)
         generators = self.generators()
         if len(generators) == 1:  # the order of the tower cannot matter
@@ -276,7 +289,7 @@ def _spelled(terms: list[_KeyedTerm], scale: fmpq) -> str:
 class Field(QuotientField[Element]):
     """`parent` with one more generator. Towers that are built alike are one object: see `extended`."""
 
-    __slots__ = ("__weakref__", "generators", "index", "lineage", "minimal", "parent", "rational")
+    __slots__ = ("__weakref__", "generators", "index", "lineage", "minimal", "parametric", "parent", "rational")
 
     def __init__(self, parent: Field | None, generator: Generator, minimal: tuple[Element, ...] = ()) -> None:
         self.parent = parent
@@ -286,6 +299,7 @@ class Field(QuotientField[Element]):
         self.index = {g: i for i, g in enumerate(self.generators)}
         self.lineage: frozenset[Field] = parent.lineage | {parent} if parent else frozenset()  # the lower storeys
         self.rational: bool = parent is None or (parent.rational and generator.constant)  # no functions of x
+        self.parametric: bool = parent is not None and (parent.parametric or generator.is_parametric)
         super().__init__(Element, context(len(self.generators)), self._relations())
 
     def _relations(self) -> tuple[Relation, ...]:
@@ -342,6 +356,8 @@ class Field(QuotientField[Element]):
         """An element of another storey of this tower, if all of its generators are here."""
         if element.field is self:
             return element
+        if element.known is not None:
+            return self.number(element.known)
         den = self.unit if element.den is element.field.unit else move(element.den, self.context)
         return Element(self, move(element.num, self.context), den)
 
@@ -350,8 +366,8 @@ class Field(QuotientField[Element]):
         source = element.field
         if source is self or source in self.lineage:
             return self.lift(element)
-        if element.den is source.unit and element.num.is_constant():
-            return self.number(element.num.leading_coefficient()) if element else self.zero
+        if (number := element._as_number()) is not None:
+            return self.number(number)
         field = self
         images = {}
         for generator in reversed(element.generators()):

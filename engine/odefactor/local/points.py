@@ -12,7 +12,6 @@ from fractions import Fraction
 
 from odefactor.algebra import Element, Field, LinearOperator
 from odefactor.algebra.extensions import adjoin_root
-from odefactor.algebra.factoring import factor
 from odefactor.algebra.functions import compose
 from odefactor.algebra.places import Place, poles
 from odefactor.algebra.polynomials import Dense, value_at
@@ -155,7 +154,7 @@ class _Class:
 def _classes(part: LocalOperator, *, algebraic: bool) -> list[Exponent]:
     """The roots of the indicial polynomial modulo 1/ramification, each class by its least member."""
     classes: list[_Class] = []
-    for p, multiplicity in factor(part.indicial, part.field):
+    for p, multiplicity in part.indicial_factors:
         if len(p) > 2 and not algebraic:
             continue
         for known in classes:

@@ -7,14 +7,14 @@ carries the indicial polynomial. An edge of slope s > 0 carries the constants c 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import gcd
 
 from odefactor.algebra import Element, Field, LinearOperator, unify
 from odefactor.algebra.extensions import adjoin_root, roots
 from odefactor.algebra.factoring import factor
-from odefactor.algebra.functions import compose
 from odefactor.algebra.polynomials import Dense, falling
 from odefactor.algebra.sharing import cached, shared
 
@@ -26,15 +26,20 @@ class Edge:
     slope: Fraction
     polynomial: Dense
 
+    @cached
+    def factors(self) -> list[tuple[Dense, int]]:
+        """The monic irreducible factors of its polynomial, with their multiplicities."""
+        return factor(self.polynomial)
 
-@dataclass(frozen=True)
+
 class LocalOperator:
     """Σ coefficients[j]·θ^j, acting on y·exp(-∫ Σ c·t^(-s) dt/t) for the pairs (s, c) in `polar`.
 
     The coefficients are polynomials in u, where t = u^ramification; the field's variable stands for u.
     """
 
-    coefficients: tuple[Element, ...]
+    field: Field  # of the coefficients; it holds the point and the constants of `polar`
+    order: int
     ramification: int = 1
     polar: tuple[tuple[Fraction, Element], ...] = ()
     conjugates: int = 1  # how many exponential parts this one stands for
@@ -43,22 +48,12 @@ class LocalOperator:
     @shared
     def at(operator: LinearOperator, point: Element | None) -> LocalOperator:
         """For polynomial coefficients, with t = x - point, or t = 1/x if `point` is None."""
-        field = operator.field if point is None else point.field
-        total = [field.zero] * (operator.order + 1)
-        # (x - point)^j·D^j is θ(θ - 1)...(θ - j + 1). At infinity x^j·D^j is the same in -θ.
-        for j, a in _euler_coefficients(operator, point):
-            for k, weight in enumerate(falling(j)):
-                if point is None and k % 2:
-                    weight = -weight
-                if weight:
-                    term = a if weight == 1 else a * weight
-                    total[k] = total[k] + term if total[k] else term
-        return LocalOperator(tuple(unify(total, field)))
+        return _AtInfinity(operator) if point is None else _AtPoint(operator, point)
 
     @property
-    def field(self) -> Field:
-        """The field of the coefficients, which holds the point and the constants of `polar`."""
-        return self.coefficients[0].field
+    def coefficients(self) -> Sequence[Element]:
+        """The b_j."""
+        raise NotImplementedError
 
     @cached
     def _first_terms(self) -> dict[int, tuple[int, Element]]:
@@ -79,11 +74,11 @@ class LocalOperator:
     @cached
     def edges(self) -> list[Edge]:
         """The edges of positive slope, from the flattest."""
-        heights = {j: v for j, (v, _) in self._first_terms.items()}
         edges = []
         corner = len(self.indicial) - 1
-        while corner < len(self.coefficients) - 1:
-            slopes = {j: Fraction(v - heights[corner], j - corner) for j, v in heights.items() if j > corner}
+        while corner < self.order:
+            height, _ = self._first_terms[corner]
+            slopes = {j: Fraction(v - height, j - corner) for j, (v, _) in self._first_terms.items() if j > corner}
             least = min(slopes.values())
             on_edge = [corner, *(j for j, slope in slopes.items() if slope == least)]
             edges.append(Edge(least / self.ramification, self._polynomial(corner, on_edge)))
@@ -97,6 +92,11 @@ class LocalOperator:
             polynomial[j - start] = self._first_terms[j][1]
         return polynomial
 
+    @cached
+    def indicial_factors(self) -> list[tuple[Dense, int]]:
+        """The monic irreducible factors of the indicial polynomial, with their multiplicities."""
+        return factor(self.indicial, self.field)
+
     def exponential_parts(self, *, ramified: bool, conjugates: str) -> Iterator[LocalOperator]:
         """This operator twisted by each exponential part, so that its indicial polynomial gives the exponents.
 
@@ -109,49 +109,135 @@ class LocalOperator:
                 continue
             if edge.slope.denominator > 1 and not ramified:
                 continue
-            for lead, count in _chosen_roots(edge.polynomial, self.field, conjugates):
-                twisted = self._twist(edge.slope, lead, count)
-                yield from twisted.exponential_parts(ramified=ramified, conjugates=conjugates)
+            for irreducible, _ in edge.factors:
+                for twisted in self._twists(edge, irreducible, conjugates):
+                    yield from twisted.exponential_parts(ramified=ramified, conjugates=conjugates)
 
-    def _twist(self, slope: Fraction, lead: Element, count: int) -> LocalOperator:
-        """With θ + lead·t^(-slope) in place of θ, in a root u of t of which t^slope is a power."""
-        field = lead.field
-        u = field.x
-        refinement = (slope * self.ramification).denominator
-        ramification = self.ramification * refinement
-        if refinement > 1:
-            coefficients = [compose(b, u**refinement) for b in self.coefficients]
-        else:
-            coefficients = [field.absorb(b) for b in self.coefficients]
-        t_to_slope = u ** int(slope * ramification)
-        theta_of_u = u / ramification
-        power = [field.one]  # t^(j·slope)·(θ + lead·t^(-slope))^j, which has polynomial coefficients
-        total = [coefficients[0]]
-        for j, b in enumerate(coefficients[1:]):
-            weight = lead - t_to_slope * (slope * j)
-            pairs = zip([*power, field.zero], [field.zero, *power], strict=True)
-            power = [t_to_slope * (theta_of_u * c.derivative() + lower) + weight * c for c, lower in pairs]
-            total = [c * t_to_slope + b * p for c, p in zip([*total, field.zero], power, strict=True)]
-        return LocalOperator(tuple(unify(total)), ramification, (*self.polar, (slope, lead)), self.conjugates * count)
+    def _twists(self, edge: Edge, irreducible: Dense, conjugates: str) -> list[LocalOperator]:
+        """By those roots of a factor of the edge's polynomial that `conjugates` asks for."""
+        if len(irreducible) == 2 or conjugates == "one":
+            return [self._twist_by_one_root(edge, irreducible)]
+        return [_Twisted(self, edge.slope, root, 1) for root in roots(irreducible)] if conjugates == "all" else []
+
+    @shared
+    def _twist_by_one_root(self, edge: Edge, irreducible: Dense) -> LocalOperator:
+        return _Twisted(self, edge.slope, adjoin_root(irreducible), len(irreducible) - 1)
 
 
-def _euler_coefficients(operator: LinearOperator, point: Element | None) -> list[tuple[int, Element]]:
-    """The nonzero coefficients of (x - point)^j·D^j, or of x^j·D^j, made polynomials in t by one power of t."""
-    terms = [(j, a) for j, a in enumerate(operator.coefficients) if a]
-    if point is None:
-        degree = max(a.degree() for _, a in terms)
-        return [(j, a.reflected(degree + j)) for j, a in terms]
-    if point:
-        terms = [(j, a.shifted(point)) for j, a in terms]
-    return [(j, a * point.field.x ** (operator.order - j)) for j, a in terms]
+class _Twisted(LocalOperator):
+    """With θ + lead·t^(-slope) in place of θ, in a root u of t of which t^slope is a power."""
+
+    def __init__(self, source: LocalOperator, slope: Fraction, lead: Element, count: int) -> None:
+        self.order = source.order
+        self.polar = (*source.polar, (slope, lead))
+        self.conjugates = source.conjugates * count
+        refinement = slope.denominator // gcd(slope.denominator, source.ramification)
+        self.ramification = source.ramification * refinement
+        self.field = field = lead.field
+        coefficients = [field.absorb(b).inflated(refinement) for b in source.coefficients]
+        t_to_slope = field.x ** (slope.numerator * self.ramification // slope.denominator)
+        self._coefficients = _twist(coefficients, lead, t_to_slope, field(slope))
+
+    @property
+    def coefficients(self) -> Sequence[Element]:
+        return self._coefficients
 
 
-def _chosen_roots(polynomial: Dense, field: Field, conjugates: str) -> Iterator[tuple[Element, int]]:
-    """The distinct roots that `conjugates` asks for, each with the number of roots that it stands for."""
-    for irreducible, _ in factor(polynomial, field):
-        degree = len(irreducible) - 1
-        if conjugates == "all":
-            for root in roots(irreducible):
-                yield root, 1
-        elif conjugates == "one" or degree == 1:
-            yield adjoin_root(irreducible), degree
+def _twist(coefficients: Sequence[Element], lead: Element, power: Element, slope: Element) -> list[Element]:
+    """Σ b_j·(θ + lead/T)^j times Tⁿ, where T is `power`, which has θT = slope·T.
+
+    Since T^j·θ = (θ - j·slope)·T^j, the operator P_j = T^j·(θ + lead/T)^j obeys P_(j+1) = (T·θ + lead - j·slope·T)·P_j.
+    """
+    step = power * slope
+    if len(coefficients) == 3:  # the fast path: the same, written out
+        c, b, a = coefficients
+        middle = b * power + a * lead
+        return [c * power**2 + (middle - a * step) * lead, (middle + a * lead) * power, a * power**2]
+    zero = lead.field.zero
+    theta_of_u = lead.field.x * (slope / power.degree())
+    row = [lead.field.one]  # the coefficients of P_j
+    total = [coefficients[0]]
+    for j, b in enumerate(coefficients[1:]):
+        weight = lead - step * j
+        pairs = zip([*row, zero], [zero, *row], strict=True)
+        row = [power * (theta_of_u * c.derivative() + lower) + weight * c for c, lower in pairs]
+        total = [c * power + b * p for c, p in zip([*total, zero], row, strict=True)]
+    return total
+
+
+class _InEulerForm(LocalOperator):
+    """Σ a_j(t)·θ(θ - 1)...(θ - j + 1), which is Σ a_j(t)·t^j·D^j. At infinity it is the same in -θ.
+
+    The falling factorial of degree j leads with θ^j. So the a_j have the same Newton polygon as the b_j, and the same
+    first terms on its edges of positive slope. The b_j are not built unless they are asked for.
+    """
+
+    _sign: int  # of θ
+
+    def _euler_coefficients(self) -> dict[int, Element]:
+        raise NotImplementedError
+
+    def _in_powers(self, terms: Mapping[int, Element], size: int) -> list[Element]:
+        """The coefficients of Σ a_j·θ(θ - 1)...(θ - j + 1) with respect to θ, given (±1)^j·a_j."""
+        total = [self.field.zero] * size
+        for j, a in terms.items():
+            for k, weight in enumerate(falling(j)):
+                if weight:
+                    total[k] += a * (weight * self._sign ** (j - k))
+        return total
+
+    @cached
+    def _coefficients(self) -> list[Element]:
+        return self._in_powers(self._euler_coefficients(), self.order + 1)
+
+    @property
+    def coefficients(self) -> Sequence[Element]:
+        return self._coefficients
+
+    @cached
+    def indicial(self) -> Dense:
+        lowest = {j: first for j, (v, first) in self._first_terms.items() if v == self.valuation}
+        return self._in_powers(lowest, max(lowest) + 1)
+
+
+class _AtPoint(_InEulerForm):
+    """The coefficient of D^j is multiplied by t^(n - j)."""
+
+    _sign = 1
+
+    def __init__(self, operator: LinearOperator, point: Element) -> None:
+        self.order = operator.order
+        point, *coefficients = unify([point, *operator.coefficients])
+        self.field = point.field
+        self._shifted = {j: a.shifted(point) if point else a for j, a in enumerate(coefficients) if a}
+
+    def _euler_coefficients(self) -> dict[int, Element]:
+        return {j: a * self.field.x ** (self.order - j) for j, a in self._shifted.items()}
+
+    @cached
+    def _first_terms(self) -> dict[int, tuple[int, Element]]:
+        terms = {}
+        for j, a in self._shifted.items():
+            valuation, first = a.trailing()
+            terms[j] = valuation + self.order - j, first
+        return terms
+
+
+class _AtInfinity(_InEulerForm):
+    """The coefficient of D^j is multiplied by t^(d + j), where d is the highest degree."""
+
+    _sign = -1
+
+    def __init__(self, operator: LinearOperator) -> None:
+        self.order = operator.order
+        self.field = operator.field
+        self._signed = {j: -a if j % 2 else a for j, a in enumerate(operator.coefficients) if a}
+        self._highest = {j: a.highest() for j, a in self._signed.items()}
+        self._degree = max(degree for degree, _ in self._highest.values())
+
+    def _euler_coefficients(self) -> dict[int, Element]:
+        return {j: a.reflected(self._degree + j) for j, a in self._signed.items()}
+
+    @cached
+    def _first_terms(self) -> dict[int, tuple[int, Element]]:
+        return {j: (self._degree + j - degree, first) for j, (degree, first) in self._highest.items()}
