@@ -1,10 +1,10 @@
-"""From lexemes to a tree: lexing, the fast path for monomials, the grammar and the exponentials."""
+"""From lexemes to a tree: lexing, the grammar and the exponentials."""
 
 import random
+from fractions import Fraction
 
 import pytest
 
-from odefactor.syntax import lexing
 from odefactor.syntax.code import code
 from odefactor.syntax.exponentials import with_exponentials
 from odefactor.syntax.grammar import parse_formula
@@ -35,15 +35,25 @@ def test_two_readings_or_none(text):
         parse_formula(text)
 
 
-def test_joining_monomials_changes_no_value(monkeypatch):
+def test_signs_products_and_powers_bind_as_in_python():
     choice = random.Random(2)
-    texts = []
-    for _ in range(300):
-        signs = choice.choices(["+", "-", "*", "*", "/", "/-", "*-", "^2*", "^-2*", "^2+"], k=5)
-        texts.append("".join(f"{choice.randint(2, 9)}{sign}" for sign in signs) + "7")
-    joined = [rational_value(parse_formula(text)) for text in texts]
-    monkeypatch.setattr(lexing, "with_monomials", list)
-    assert None not in joined and joined == [rational_value(parse_formula(text)) for text in texts]
+    for _ in range(100):
+        a, b, c, d = (Fraction(choice.randint(2, 9)) for _ in range(4))
+        values = {
+            "{}-{}*{}^2/{}": a - b * c**2 / d,
+            "{}/-{}*{}+-{}": a / -b * c + -d,
+            "-{}^-2*{}/{}/{}": -(a**-2) * b / c / d,
+            "{}^2^-1^2 - -{}*--{}-{}": None,
+            "({}-{})^2^2-{}--{}": (a - b) ** 4 - c + d if a != b else None,
+        }
+        for form, value in values.items():
+            assert rational_value(parse_formula(form.format(a, b, c, d))) == value
+
+
+@pytest.mark.parametrize("text", ["x" + "^x" * 5000, "2*" + "-" * 5000 + "x", "not " * 5000 + "x"], ids=range(3))
+def test_nesting_without_brackets_meets_the_limit(text):
+    with pytest.raises(Misread, match="the nesting is over the limit"):
+        parse_formula(text)
 
 
 @pytest.mark.parametrize(

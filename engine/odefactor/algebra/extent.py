@@ -13,6 +13,11 @@ def digits(value: Element) -> list[int]:
     return [int((c.p.bit_length() + c.q.bit_length() - 1) * log10(2)) + 1 for part in parts for c in part.coeffs()]
 
 
+def total_degree(value: Element) -> int:
+    """The larger of those of the numerator and the denominator, in all generators."""
+    return int(max(value.num.total_degree(), value.den.total_degree()))
+
+
 def end_terms(polynomial: Element) -> tuple[Element, Element]:
     """A term of the highest degree in the variable, and one of the lowest."""
     num, field = polynomial.num, polynomial.field

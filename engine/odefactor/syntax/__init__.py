@@ -9,7 +9,7 @@
     inference     finds the `roles`: the unknown, the variable, the word for d/dx
                   if there is none, `derivations` looks for θ, ∂ and the like
     calls, doubts refuse what could be read, but probably not as it was meant
-    lexing        lexemes become tokens: words are split, products and `lists` marked, and `monomials` joined
+    lexing        lexemes become tokens: words are split, derivatives attached, and `lists` marked
     grammar       tokens become a `tree`, in which `exponentials` tells e^x from a parameter e
     linearity     the tree, within the `limits`, becomes an operator and a forcing term, by `arithmetic`
                   a forcing term that `switches` gets its value from `switch_arithmetic`

@@ -7,6 +7,7 @@ import unicodedata
 from bisect import bisect_right
 
 from odefactor.algebra.functions import FUNCTIONS
+from odefactor.syntax.patterns import Pattern
 from odefactor.syntax.tree import Misread
 
 _LETTERS = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
@@ -31,8 +32,8 @@ SEPARATOR = "\x00"  # ends a name without counting as a space
 
 # Minf and Zoo are left to be parameters.
 _INFINITY = r"z?oo|%?m?inf|(?i:inf|infty|(?:complex|directed)?infinity)"
-_INFINITE_NAME = re.compile(_INFINITY)
-_INFINITE_POINT = re.compile(rf"[-+]?(?:(?:\w+\.)?(?:{_INFINITY}|OO|Oo|oO)|float\('+[-+]?(?:{_INFINITY})'+\))")
+_INFINITE_NAME = Pattern(_INFINITY)
+_INFINITE_POINT = Pattern(rf"[-+]?(?:(?:\w+\.)?(?:{_INFINITY}|OO|Oo|oO)|float\('+[-+]?(?:{_INFINITY})'+\))")
 _NOT_A_NUMBER = ("nan", "NaN", "NAN", "Indeterminate", "undefined")
 
 _GREEK_NAMES = {letter: word for word, letter in GREEK.items()}
@@ -55,8 +56,8 @@ _COMMANDS = {
     "infty": "∞",
 }  # fmt: skip
 _DOTS = {"\u0307": "~", "\u0308": "~~"}  # the accents of ẏ and ÿ
-_INDEX = re.compile(r"[0-9₀-₉_]")
-_SPECIAL = re.compile(
+_INDEX = Pattern(r"[0-9₀-₉_]")
+_SPECIAL = Pattern(
     r"""\\\[(?P<mathematica>[A-Z][A-Za-z]+)\]
       | \\(?:begin|end|label|tag)\{[^{}]*\}
       | \\(?:mathrm|operatorname|text|mathit|mathbf)\s*\{\s*(?P<upright>\w+)\s*\}
@@ -72,8 +73,9 @@ _SPECIAL = re.compile(
 )
 
 # Beside cases, & and | join conditions. Elsewhere & only aligns LaTeX.
-_CASES = re.compile(r"[Pp]iecewise\s*[(\[]")
-_SPECIAL_OR_LOGIC = re.compile(r"&&? | \|\|? |" + _SPECIAL.pattern, _SPECIAL.flags)
+_CASES = Pattern(r"[Pp]iecewise\s*[(\[]")
+_SPECIAL_OR_LOGIC = Pattern(r"&&? | \|\|? |" + _SPECIAL.source, _SPECIAL.flags)
+_MAY_BE_SPECIAL = re.compile(r'[\\_"`&|\x00]')  # the characters of ASCII with which a match can start
 _LOGIC = {"&": " and ", "|": " or "}
 
 
@@ -95,13 +97,14 @@ class Origins:
 
 def plain(text: str) -> tuple[str, Origins]:
     """ASCII text with the same meaning, and for each of its characters the offset that it came from."""
-    pieces: list[str] = []
     origins = Origins(len(text))
+    if text.isascii() and not _MAY_BE_SPECIAL.search(text):
+        return text, origins
+    pieces: list[str] = []
     end = 0
-    is_plain = text.isascii() and not any(sign in text for sign in '\\_"`&|\x00')  # saves the search
-    for match in () if is_plain else (_SPECIAL_OR_LOGIC if _CASES.search(text) else _SPECIAL).finditer(text):
+    for match in (_SPECIAL_OR_LOGIC if _CASES.compiled.search(text) else _SPECIAL).compiled.finditer(text):
         replacement = _replacement(match) if match.lastgroup else _LOGIC.get(match[0][0]) or _replacement(match)
-        if _INDEX.match(text, match.end()):  # ω₀ is one name
+        if _INDEX.compiled.match(text, match.end()):  # ω₀ is one name
             replacement = replacement.removesuffix(SEPARATOR)
         pieces += text[end : match.start()], replacement
         start = origins.starts[-1] + match.start() - end
@@ -117,12 +120,12 @@ def is_infinity(value: object) -> bool:
         text = plain(str(value))[0]
     except Misread:
         return False
-    return bool(_INFINITE_POINT.fullmatch(re.sub(rf"[\s${SEPARATOR}]", "", text)))
+    return bool(_INFINITE_POINT.compiled.fullmatch(re.sub(rf"[\s${SEPARATOR}]", "", text)))
 
 
 def not_finite(name: str) -> str:
     """Why this name cannot be a parameter, if it is a spelling of infinity or of NaN; or else nothing."""
-    if _INFINITE_NAME.fullmatch(name):
+    if _INFINITE_NAME.compiled.fullmatch(name):
         return f"{name} is infinity, not a finite number or a parameter; it can only be the point of a condition"
     return f"{name} is not a finite number or a parameter" if name in _NOT_A_NUMBER else ""
 

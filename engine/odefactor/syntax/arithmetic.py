@@ -37,10 +37,28 @@ def operator(value: Value) -> LinearOperator:
 
 def total(operators: Sequence[LinearOperator]) -> LinearOperator:
     """The sum of one or more."""
-    if len(operators) <= _LONG_SUM:
+    if len(operators) > _LONG_SUM:
+        half = len(operators) // 2
+        return total(operators[:half]) + total(operators[half:])
+    field = operators[0].field
+    if len({operator.field for operator in operators}) > 1:
         return sum(operators[1:], operators[0])
-    half = len(operators) // 2
-    return total(operators[:half]) + total(operators[half:])
+    zero = field.zero  # in one field, the zeros below each term's own order need not be added
+    sums = [zero] * max([len(operator.coefficients) for operator in operators])
+    for operator in operators:
+        for k, c in enumerate(operator.coefficients):
+            if c is not zero:
+                sums[k] = c if sums[k] is zero else sums[k] + c
+    return LinearOperator(sums, field)
+
+
+def composed(factor: Value, operator: LinearOperator) -> LinearOperator:
+    """factor·operator, where the operator is likely a power of D: its coefficients 0 and 1 need no product."""
+    field = operator.field
+    if isinstance(factor, LinearOperator) or factor.field is not field:
+        return factor * operator
+    zero, one = field.zero, field.one
+    return LinearOperator([c if c is zero else factor if c is one else c * factor for c in operator.coefficients])
 
 
 class Arithmetic:
@@ -139,7 +157,7 @@ class Arithmetic:
             factor = self.value(argument)
             if argument.head == "inv" and isinstance(result, LinearOperator) and not operator(factor)[0].is_constant():
                 raise Misread("D/f could be (1/f)*D or D*(1/f); write the one that is meant", argument.position)
-            result = result * factor
+            result = composed(result, factor) if type(factor) is LinearOperator else result * factor
         return result
 
     def power(self, node: Node) -> Value:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+from dataclasses import replace
 from itertools import pairwise
 
+from odefactor.algebra.sharing import cached
 from odefactor.algebra.signatures import SPECIAL
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
 from odefactor.syntax.lexemes import OPERAND_ENDS, Lexeme, bracket_contents, is_sum, kinds, outermost, with_depths
@@ -54,7 +55,7 @@ def with_impulses(text: str, lexemes: list[Lexeme], roles: Roles) -> list[Lexeme
         return lexemes
     if not any(context.doubt(index).endswith(_AS_PULSE) for index in places):
         return lexemes
-    return [x._replace(kind="call", text="DiracDelta") if k in places else x for k, x in enumerate(lexemes)]
+    return [replace(x, kind="call", text="DiracDelta") if k in places else x for k, x in enumerate(lexemes)]
 
 
 def _has_power(lexemes: list[Lexeme]) -> bool:
@@ -78,12 +79,12 @@ class _Context:
         self.lexemes = lexemes
         self.roles = roles
 
-    @cached_property
+    @cached
     def parameters(self) -> set[str]:
         """The words that somewhere stand without a bracket after them."""
         return {x.text for i, x in enumerate(self.lexemes) if not kinds(self.lexemes, i + 1, "open")}
 
-    @cached_property
+    @cached
     def is_mathematica(self) -> bool:
         """Whether the unknown has its argument in square brackets, as in y''[x]."""
         for index, (before, bracket) in enumerate(pairwise(self.lexemes), 1):
@@ -92,13 +93,13 @@ class _Context:
                 return True
         return False
 
-    @cached_property
+    @cached
     def writes_every_product(self) -> bool:
         """Whether the text looks like a program's, in which only calls put a bracket right after a name."""
         pairs = pairwise(self.lexemes)
         return "*" in self.text and not any(a.kind in OPERAND_ENDS and b.kind == "word" for a, b in pairs)
 
-    @cached_property
+    @cached
     def forcing(self) -> set[int]:
         """The indices of the lexemes in terms without the unknown."""
         cuts = [0]

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from odefactor.syntax.lexemes import Lexeme, kinds
@@ -60,7 +61,7 @@ def as_printed(lexemes: list[Lexeme], variable: str | None) -> Respelled | None:
         if match and kinds(lexemes, index + 1, "caret", "number"):
             if match[1] and (variable or any(x.text in USUAL_VARIABLES for x in lexemes)):
                 return None  # Dy^2 + x*y is nonlinear
-            plain = [x._replace(text="D") if x.text == match[0] else x for x in lexemes]
+            plain = [replace(x, text="D") if x.text == match[0] else x for x in lexemes]
             return Respelled(plain, match[1] or variable)
     return None
 
@@ -81,7 +82,7 @@ def _respelled(
             if letter is not None:
                 first, variable = first or piece.text, variable or letter or None
                 _check_agreement(piece, letter, first, variable)
-            result.append(piece if letter is None else piece._replace(text="D"))
+            result.append(piece if letter is None else replace(piece, text="D"))
     return Respelled(result, variable) if first else None
 
 

@@ -1,167 +1,224 @@
-"""The one grammar of equations, operators and the formulas in rule files."""
+"""The one grammar of equations, operators and the formulas in rule files, read by recursive descent.
+
+    formula      conjunction ("or" conjunction)*
+    conjunction  negation ("and" negation)*
+    negation     "not"* relation
+    relation     sum [(RELATION | "$") sum]                            as in Maple's x$2
+    sum          [SIGN] product (SIGN+ product)*
+    product      power (("*" | "/") SIGN* power | power)*
+    power        primary ("^" SIGN* primary)*                          grouped from the right
+    primary      (NUMBER | ATOM | bracket) (PRIMES | ".diff" "(" [items] ")")*
+    bracket      "(" items ")" | LIST [items] ")" | CALL "(" items ")" | "\\frac" "{" sum "}" "{" sum "}"
+    items        formula ("," formula)*
+
+Only a bracket leads to recursion, and `scanning` has held their nesting to the limit.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from functools import cache
-from typing import Any
-
-from lark import Lark, Token, Transformer, UnexpectedToken
-from lark.lexer import Lexer
+from collections.abc import Callable, Collection
 
 from odefactor.syntax import lexing, limits, numerals
-from odefactor.syntax.lexemes import Lexeme
+from odefactor.syntax.lexemes import END, Lexeme, has_kind
 from odefactor.syntax.roles import Roles
 from odefactor.syntax.scanning import scan
 from odefactor.syntax.special_names import with_own_arguments
 from odefactor.syntax.tree import Misread, Node
 
-# The lexer puts BESIDE between the factors of an implicit product, and REPEAT is Maple's x$2.
-_GRAMMAR = """
-?start: conjunction | conjunction (OR conjunction)+ -> connective
-?conjunction: negation | negation (AND negation)+ -> connective
-?negation: relation | NOT negation -> denial
-?relation: sum | sum RELATION sum -> comparison | sum REPEAT sum -> items
-sum: SIGN? product (SIGN+ product)*
-product: power ((TIMES_SIGN | SLASH) signed | BESIDE power)*
-?signed: power | SIGN signed -> sign
-?power: primary | primary CARET signed -> exponentiation
-?primary: ATOM -> atom
-    | OPEN items CLOSE -> group
-    | LIST items? CLOSE -> listed
-    | CALL OPEN items CLOSE -> call
-    | FRAC OPEN sum CLOSE BESIDE OPEN sum CLOSE -> fraction
-    | primary PRIMES -> primes
-    | primary METHOD OPEN items? CLOSE -> method
-items: start (COMMA start)*
-%declare OR AND NOT RELATION REPEAT SIGN TIMES_SIGN SLASH BESIDE CARET ATOM OPEN CLOSE CALL FRAC PRIMES METHOD COMMA
-%declare LIST
-"""
+_STARTS_FACTOR = frozenset(("atom", "number", "open", "call", "frac"))
+_CONTINUES_PRODUCT = _STARTS_FACTOR | {"times_sign", "slash"}
 
 
-class _Given(Lexer):
-    """Hands Lark the tokens that `lexing` has made."""
+class _Parser:
+    """One method for each rule. It starts at `token`, and leaves the first token that it did not use there."""
 
-    def __init__(self, configuration: object) -> None:
-        pass
+    def __init__(self, tokens: list[Lexeme]) -> None:
+        self.last = tokens[-1]
+        self.following = iter([*tokens, END]).__next__
+        self.token = self.following()
 
-    def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
-        yield from tokens
+    def take(self, kind: str) -> Lexeme:
+        """The token, which must be of this kind."""
+        token = self.token
+        if token.kind != kind:
+            raise self.unexpected()
+        self.token = self.following()
+        return token
 
+    def take_all(self, kind: str) -> list[Lexeme]:
+        taken = []
+        while self.token.kind == kind:
+            taken.append(self.take(kind))
+        return taken
 
-class _Build(Transformer[Token, Node]):
-    """One method for each rule of the grammar. `parts` are its tokens and finished trees, in the order of the rule."""
+    def unexpected(self) -> Misread:
+        if self.token is END:
+            return Misread(f"something is missing after '{self.last.text}'", self.last.position)
+        return Misread(f"unexpected '{self.token.text or 'product'}'", self.token.position)
 
-    def atom(self, parts: list[Any]) -> Any:
-        return parts[0].value
+    def formula(self) -> Node:
+        node = self.negation()
+        if self.token.kind in ("and", "or"):
+            return self.connected("or", self.connected("and", node, self.negation), self.conjunction)
+        return node
 
-    def connective(self, parts: list[Any]) -> Node:
-        return Node(parts[1].value, tuple(parts[::2]), "", parts[1].start_pos)
+    def conjunction(self) -> Node:
+        return self.connected("and", self.negation(), self.negation)
 
-    def denial(self, parts: list[Any]) -> Node:
-        word, condition = parts
-        return Node("not", (condition,), "", word.start_pos)
+    def connected(self, word: str, first: Node, operand: Callable[[], Node]) -> Node:
+        """`first`, with the operands that this word joins to it."""
+        position, operands = self.token.position, [first]
+        while self.token.kind == word:
+            self.take(word)
+            operands.append(operand())
+        return Node(word, tuple(operands), "", position) if len(operands) > 1 else first
 
-    def comparison(self, parts: list[Any]) -> Node:
-        left, sign, right = parts
-        return Node("==" if sign == "=" else sign.value, (left, right), "", sign.start_pos)
+    def negation(self) -> Node:
+        if self.token.kind != "not":
+            return self.relation()
+        words = self.take_all("not")
+        node = self.relation()
+        for word in reversed(words):
+            node = Node("not", (node,), "", word.position)
+        return node
 
-    def items(self, parts: list[Any]) -> Node:
-        return Node("tuple", tuple(parts[::2]), "", parts[0].position)
+    def relation(self) -> Node:
+        left = self.sum()
+        sign = self.token
+        if sign.kind not in ("relation", "repeat"):
+            return left
+        self.token = self.following()
+        if sign.kind == "repeat":
+            return Node("tuple", (left, self.sum()), "", left.position)
+        return Node("==" if sign.text == "=" else sign.text, (left, self.sum()), "", sign.position)
 
-    def sum(self, parts: list[Any]) -> Any:
-        if len(parts) == 1:
-            return parts[0]
+    def sum(self) -> Node:
         terms = []
-        negative = False
-        for part in parts:
-            if type(part) is Node:
-                terms.append(Node("neg", (part,), "", part.position) if negative else part)
-                negative = False
-            elif part == "-":
-                negative = not negative
-        return Node("+", tuple(terms), "", terms[0].position) if len(terms) > 1 else terms[0]
+        is_negative = self.token.kind == "sign" and self.take("sign").text == "-"
+        while True:
+            term = self.product()
+            terms.append(Node("neg", (term,), "", term.position) if is_negative else term)
+            if self.token.kind != "sign":
+                return Node("+", tuple(terms), "", terms[0].position) if len(terms) > 1 else terms[0]
+            is_negative = False
+            while self.token.kind == "sign":
+                is_negative ^= self.token.text == "-"
+                self.token = self.following()
 
-    def product(self, parts: list[Any]) -> Any:
-        if len(parts) == 1:
-            return parts[0]
-        factors = [parts[0]]
-        for sign, factor in zip(parts[1::2], parts[2::2], strict=True):
-            if sign.type == "BESIDE":
+    def product(self) -> Node:
+        first = self.power()
+        if self.token.kind not in _CONTINUES_PRODUCT:
+            return first
+        factors = [first]
+        while (sign := self.token).kind in _CONTINUES_PRODUCT:
+            if sign.kind in _STARTS_FACTOR:
+                factor = self.power()
                 _check_beside(factors[-1], sign, factor)
-            factors.append(Node("inv", (factor,), "", sign.start_pos) if sign.type == "SLASH" else factor)
-        return Node("*", tuple(factors), "", parts[0].position)
+            else:
+                self.token = self.following()
+                factor = _signed(self.take_all("sign"), self.power()) if self.token.kind == "sign" else self.power()
+            factors.append(Node("inv", (factor,), "", sign.position) if sign.kind == "slash" else factor)
+        return Node("*", tuple(factors), "", first.position)
 
-    def sign(self, parts: list[Any]) -> Any:
-        sign, operand = parts
-        return Node("neg", (operand,), "", sign.start_pos) if sign == "-" else operand
+    def power(self) -> Node:
+        node = self.primary()
+        if self.token.kind != "caret":
+            return node
+        storeys = []  # each base, with the caret and the signs after it
+        while self.token.kind == "caret":
+            storeys.append((node, self.take("caret"), self.take_all("sign")))
+            node = self.primary()
+        for base, caret, signs in reversed(storeys):
+            node = Node("^", (base, _signed(signs, node) if signs else node), "", caret.position)
+        return node
 
-    def exponentiation(self, parts: list[Any]) -> Node:
-        base, caret, exponent = parts
-        return Node("^", (base, exponent), "", caret.start_pos)
+    def primary(self) -> Node:
+        token = self.token
+        if token.kind == "number":
+            node = Node("number", (), token.text, token.position)
+            self.token = self.following()
+        elif token.atom is not None:
+            node = token.atom
+            self.token = self.following()
+        else:
+            node = self.bracket()
+        while self.token.kind in ("primes", "method"):
+            node = self.differentiated(node)
+        return node
 
-    def group(self, parts: list[Any]) -> Any:
-        _, items, _ = parts
-        return items.arguments[0] if len(items.arguments) == 1 else items
-
-    def listed(self, parts: list[Any]) -> Node:
-        bracket, *items, _ = parts
-        return Node("tuple", items[0].arguments if items else (), "", bracket.start_pos)
-
-    def call(self, parts: list[Any]) -> Node:
-        function, _, items, _ = parts
-        return Node("call", items.arguments, function.value, function.start_pos)
-
-    def fraction(self, parts: list[Any]) -> Node:
-        command, _, top, _, _, brace, bottom, _ = parts
-        return Node("*", (top, Node("inv", (bottom,), "", brace.start_pos)), "", command.start_pos)
-
-    def primes(self, parts: list[Any]) -> Node:
-        subject, primes = parts
+    def differentiated(self, subject: Node) -> Node:
+        mark = self.take(self.token.kind)
+        if mark.kind == "method":
+            self.take("open")
+            return Node("call", (subject, *self.items(may_be_empty=True)), "diff", mark.position)
         if subject.head == "number":
-            raise Misread("a prime cannot follow a number", primes.start_pos)
-        return Node("diff", (subject,), str(primes.value), primes.start_pos)
+            raise Misread("a prime cannot follow a number", mark.position)
+        return Node("diff", (subject,), str(mark.order), mark.position)
 
-    def method(self, parts: list[Any]) -> Node:
-        subject, method, _, *items, _ = parts
-        by = items[0].arguments if items else ()
-        return Node("call", (subject, *by), "diff", method.start_pos)
+    def bracket(self) -> Node:
+        token = self.token
+        if token.kind not in ("open", "list", "call", "frac"):
+            raise self.unexpected()
+        self.token = self.following()
+        if token.kind == "open":
+            items = self.items()
+            return items[0] if len(items) == 1 else Node("tuple", items, "", items[0].position)
+        if token.kind == "list":
+            return Node("tuple", self.items(may_be_empty=True), "", token.position)
+        if token.kind == "call":
+            self.take("open")
+            return Node("call", self.items(), token.text, token.position)
+        top, position = self.braced(), self.token.position
+        return Node("*", (top, Node("inv", (self.braced(),), "", position)), "", token.position)
+
+    def braced(self) -> Node:
+        self.take("open")
+        node = self.sum()
+        self.take("close")
+        return node
+
+    def items(self, may_be_empty: bool = False) -> tuple[Node, ...]:
+        """Those up to the closing bracket, which is taken too."""
+        items = [] if may_be_empty and self.token.kind == "close" else [self.formula()]
+        while self.token.kind == "comma":
+            self.token = self.following()
+            items.append(self.formula())
+        self.take("close")
+        return tuple(items)
 
 
-def _check_beside(left: Node, gap: Token, right: Node) -> None:
+def _signed(signs: list[Lexeme], node: Node) -> Node:
+    for sign in reversed(signs):
+        if sign.text == "-":
+            node = Node("neg", (node,), "", sign.position)
+    return node
+
+
+def _check_beside(left: Node, start: Lexeme, right: Node) -> None:
     """Refuse the implicit products that have two readings, 1/2x and e^2x. But 1/2 x and 1/x y have one."""
     if left.head == "inv" and not right.acts():
-        follows_number = gap == " " and left.arguments[0].head == "number"
+        follows_number = start.spaced and left.arguments[0].head == "number"
         if not follows_number:
-            raise Misread("it is unclear where the denominator ends; use brackets or *", gap.start_pos or 0)
-    if left.head == "^" and gap == "" and left.arguments[0].text == "e" and right.head == "name":
+            raise Misread("it is unclear where the denominator ends; use brackets or *", start.position)
+    if left.head == "^" and not start.spaced and left.arguments[0].text == "e" and right.head == "name":
         exponent = left.arguments[1]
         unsigned = exponent.arguments[0] if exponent.head == "neg" else exponent
         if unsigned.head == "number":
-            raise Misread("it is unclear where this exponent ends; put it in brackets", gap.start_pos or 0)
-
-
-@cache
-def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", lexer=_Given, transformer=_Build(), maybe_placeholders=False)
+            raise Misread("it is unclear where this exponent ends; put it in brackets", start.position)
 
 
 def parse(lexemes: list[Lexeme], roles: Roles) -> Node:
     """The syntax tree. Raises `Misread`."""
-    tokens: Any = lexing.tokens(lexemes, roles)
+    tokens = lexing.tokens(lexemes, roles)
     if not tokens:
         raise Misread("there is nothing to read", 0)
-    try:
-        tree: Any = _parser().parse(tokens)
-    except UnexpectedToken as error:
-        if error.token.type == "$END":
-            raise Misread(f"something is missing after '{tokens[-1]}'", tokens[-1].start_pos) from None
-        raise Misread(f"unexpected '{error.token or 'product'}'", error.token.start_pos or 0) from None
+    parser = _Parser(tokens)
+    tree = parser.formula()
+    if parser.token is not END:
+        raise parser.unexpected()
     if len(tokens) > limits.NESTING:
         _check_depth(tree)
-    if any(lexeme.kind == "call" for lexeme in lexemes):
-        return with_own_arguments(tree)
-    return tree  # type: ignore[no-any-return]
+    return with_own_arguments(tree) if has_kind(lexemes, "call") else tree
 
 
 def _check_depth(tree: Node) -> None:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import pairwise
 
 from odefactor.syntax.lexemes import Lexeme, kinds, lexeme_at, marked_order, outermost, words_in
@@ -160,7 +161,7 @@ def _split(lexemes: list[Lexeme], derivation: str) -> list[Lexeme]:
     pieces = []
     for lexeme in lexemes:
         if lexeme.kind == "word" and len(lexeme.text) > 1 and lexeme.text != derivation:
-            pieces += [lexeme._replace(text=letter) for letter in letters_of(lexeme.text)]
+            pieces += [replace(lexeme, text=letter) for letter in letters_of(lexeme.text)]
         else:
             pieces.append(lexeme)
     return pieces

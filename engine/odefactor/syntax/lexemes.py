@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+
+from odefactor.syntax.tree import Node
 
 _DEPTH = {"open": 1, "close": -1}
 OPERAND_ENDS = ("word", "number", "close", "primes", "terms")  # the kinds after which a sign is binary
 
 
-class Lexeme(NamedTuple):
+@dataclass(slots=True)  # far quicker to make and to read than a tuple with names
+class Lexeme:
     """`kind` is a group of `scanning._LEXEME`, `leibniz` for dy/dx or d/dx, or `call` for a special function.
 
-    A run of terms in the letter `variable` has the kind `terms`: see `folding`.
+    A run of terms in the letter `variable` has the kind `terms`: see `folding`. `lexing` adds the kinds `atom`
+    and `list`.
     """
 
     kind: str
@@ -23,14 +27,15 @@ class Lexeme(NamedTuple):
     order: int = 0  # of a `primes` or `leibniz` lexeme
     variable: str = ""  # of a `leibniz` lexeme, whose text is the differentiated name or empty
     continues_word: bool = False  # a later letter of a word that was split, as the y of xy
+    atom: Node | None = None  # the finished tree of an `atom`
 
 
-_END = Lexeme("end", "", 0)
+END = Lexeme("end", "", 0)
 
 
 def lexeme_at(lexemes: list[Lexeme], index: int) -> Lexeme:
     """Past the last one stands a lexeme of the kind `end`."""
-    return lexemes[index] if index < len(lexemes) else _END
+    return lexemes[index] if index < len(lexemes) else END
 
 
 def words_in(lexemes: list[Lexeme]) -> list[tuple[int, str]]:
@@ -38,10 +43,22 @@ def words_in(lexemes: list[Lexeme]) -> list[tuple[int, str]]:
     return [(index, lexeme.text) for index, lexeme in enumerate(lexemes) if lexeme.kind == "word"]
 
 
+def distinct_words(lexemes: list[Lexeme]) -> set[str]:
+    """They tell which checks a text can need."""
+    return {lexeme.text for lexeme in lexemes if lexeme.kind == "word"}
+
+
 def kinds(lexemes: list[Lexeme], start: int, *expected: str) -> bool:
     """Whether the lexemes from `start` on are of these kinds."""
-    window = lexemes[start : start + len(expected)]
-    return tuple(lexeme.kind for lexeme in window) == expected
+    end = start + len(expected)
+    if end > len(lexemes) or lexemes[start].kind != expected[0]:  # that mostly settles it
+        return False
+    return tuple([lexeme.kind for lexeme in lexemes[start:end]]) == expected
+
+
+def has_kind(lexemes: list[Lexeme], kind: str) -> bool:
+    """Whether one of them is of this kind."""
+    return kind in [lexeme.kind for lexeme in lexemes]
 
 
 def marked_order(lexemes: list[Lexeme], start: int) -> tuple[int, int]:
@@ -49,7 +66,7 @@ def marked_order(lexemes: list[Lexeme], start: int) -> tuple[int, int]:
     mark = lexeme_at(lexemes, start)
     if mark.kind == "primes":
         return mark.order, 1
-    if mark.kind != "caret" or mark.text == "**":
+    if mark.kind != "caret" or mark.text == "**" or lexeme_at(lexemes, start + 1).kind != "open":
         return 0, 0
     for shape in (("open", "number", "close"), ("open", "open", "number", "close", "close")):
         if kinds(lexemes, start + 1, *shape):

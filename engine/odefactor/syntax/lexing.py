@@ -1,39 +1,40 @@
-"""Turn lexemes into the grammar's tokens: split words, attach derivatives and arguments, mark implicit products."""
+"""Turn lexemes into the grammar's tokens: split words, and attach derivatives and arguments to them."""
 
 from __future__ import annotations
 
-from lark import Token
+from dataclasses import replace
 
+from odefactor.algebra.sharing import cached
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
 from odefactor.syntax.folding import folded
-from odefactor.syntax.lexemes import Lexeme, bracket_contents, is_sum, kinds, lexeme_at, marked_order
+from odefactor.syntax.lexemes import Lexeme, bracket_contents, has_kind, is_sum, kinds, lexeme_at, marked_order
 from odefactor.syntax.lists import with_lists
-from odefactor.syntax.monomials import with_monomials
 from odefactor.syntax.roles import DERIVATIVES, KEYWORDS, Roles, argument
 from odefactor.syntax.special_functions import unknown_function
 from odefactor.syntax.tree import THETA, Misread, Node, number
 
 _CONSTANTS = {"%i": "I", "%pi": "pi", "Pi": "pi", "%e": "%e"}
-_ENDS_FACTOR = ("ATOM", "CLOSE", "PRIMES")
-_STARTS_FACTOR = ("ATOM", "OPEN", "CALL", "FRAC")
+_ENDS_FACTOR = ("atom", "number", "close", "primes")
 _CONNECTIVES = ("and", "or", "not")
 _ARGUMENT_WIDTH = 3  # the lexemes of (x)
 
 
-def tokens(lexemes: list[Lexeme], roles: Roles) -> list[Token]:
-    """The tokens for `grammar`. The value of each ATOM is a finished tree."""
-    return with_monomials(with_lists(_Lexer(lexemes, roles).run()))
+def tokens(lexemes: list[Lexeme], roles: Roles) -> list[Lexeme]:
+    """The lexemes that `grammar` reads. No word is left: each has become an `atom`, a `call` or a connective."""
+    lexer = _Lexer(lexemes, roles)
+    found = lexer.run()
+    return with_lists(found) if lexer.has_calls else found
 
 
 def _with_split_words(lexemes: list[Lexeme], roles: Roles) -> list[Lexeme]:
     """With xy as the two words x and y."""
     result = []
     for lexeme in lexemes:
-        pieces = roles.pieces(lexeme.text) if lexeme.kind == "word" else ()
+        pieces = roles.pieces(lexeme.text) if len(lexeme.text) > 1 and lexeme.kind == "word" else ()
         if len(pieces) < 2:
             result.append(lexeme)
             continue
-        result.append(lexeme._replace(text=pieces[0]))
+        result.append(replace(lexeme, text=pieces[0]))
         position = lexeme.position + len(pieces[0])
         for piece in pieces[1:]:
             result.append(Lexeme("word", piece, position, continues_word=True))
@@ -47,71 +48,64 @@ class _Lexer:
     def __init__(self, lexemes: list[Lexeme], roles: Roles) -> None:
         self.roles = roles
         self.lexemes = _with_split_words(lexemes, roles)
-        self.has_leibniz = any(lexeme.kind == "leibniz" for lexeme in lexemes)
+        self.has_calls = False  # of functions that are not elementary
         self.index = 0
-        self.tokens: list[Token] = []
+        self.tokens: list[Lexeme] = []
         self.postponed: dict[int, list[Lexeme]] = {}  # what to emit once the lexeme before this index is done
 
-    def run(self) -> list[Token]:
-        while self.index < len(self.lexemes):
-            lexeme = self.lexemes[self.index]
+    @cached
+    def has_leibniz(self) -> bool:
+        return has_kind(self.lexemes, "leibniz")
+
+    def run(self) -> list[Lexeme]:
+        lexemes, tokens, end = self.lexemes, self.tokens, len(self.lexemes)
+        while self.index < end:
+            lexeme = lexemes[self.index]
             self.index += 1
-            if lexeme.kind == "word":
+            kind = lexeme.kind
+            if kind == "word":
                 self.word(lexeme)
-            elif lexeme.kind == "leibniz":
+            elif kind == "leibniz":
                 self.leibniz(lexeme)
+            elif kind == "terms":
+                self.emit(folded(lexeme), lexeme)
+            elif kind == "number" and tokens and tokens[-1].kind in _ENDS_FACTOR:
+                raise Misread("an operator is missing before this number", lexeme.position)
             else:
-                self.literal(lexeme)
+                tokens.append(lexeme)
+                if kind == "call":
+                    self.has_calls = True
             if self.postponed:
                 self.emit_postponed()
-        return self.tokens
+        return tokens
 
     def sees(self, *expected: str) -> bool:
         """Whether the next lexemes are of these kinds."""
         return kinds(self.lexemes, self.index, *expected)
 
-    def emit(self, kind: str, value: object, lexeme: Lexeme) -> None:
-        """Add a token, after a BESIDE if it is the next factor of an implicit product."""
-        tokens = self.tokens
-        if kind in _STARTS_FACTOR and tokens and tokens[-1].type in _ENDS_FACTOR:
-            if lexeme.kind == "number":
-                raise Misread("an operator is missing before this number", lexeme.position)
-            tokens.append(Token("BESIDE", " " if lexeme.spaced else "", lexeme.position))
-        token = Token(kind, lexeme.text, lexeme.position)
-        token.value = value
-        tokens.append(token)
+    def emit(self, atom: Node, lexeme: Lexeme) -> None:
+        """A finished tree, in the place of this lexeme."""
+        self.tokens.append(Lexeme("atom", lexeme.text, lexeme.position, lexeme.spaced, atom=atom))
+
+    def emit_call(self, function: str, lexeme: Lexeme) -> None:
+        self.tokens.append(Lexeme("call", function, lexeme.position, lexeme.spaced))
 
     def emit_postponed(self) -> None:
         for index in sorted(self.postponed):
             if index <= self.index:
-                for lexeme in self.postponed.pop(index):
-                    self.literal(lexeme)
-
-    def literal(self, lexeme: Lexeme) -> None:
-        """A number or a sign, whose meaning does not depend on its neighbours."""
-        if lexeme.kind == "number":
-            self.emit("ATOM", Node("number", (), lexeme.text, lexeme.position), lexeme)
-        elif lexeme.kind == "terms":
-            self.emit("ATOM", folded(lexeme), lexeme)
-        elif lexeme.kind == "primes":
-            self.emit("PRIMES", lexeme.order, lexeme)
-        else:
-            self.emit(lexeme.kind.upper(), lexeme.text, lexeme)
+                self.tokens += self.postponed.pop(index)
 
     def atom(self, head: str, text: str, lexeme: Lexeme, order: int = 0) -> None:
         """A leaf, or a `call` at the variable, differentiated `order` times."""
-        node = Node(head, (), text, lexeme.position)
-        if head == "call":
-            node = node._replace(arguments=(Node("name", (), self.roles.variable, lexeme.position),))
-        if order:
-            node = Node("diff", (node,), str(order), lexeme.position)
-        self.emit("ATOM", node, lexeme)
+        arguments = (Node("name", (), self.roles.variable, lexeme.position),) if head == "call" else ()
+        node = Node(head, arguments, text, lexeme.position)
+        self.emit(Node("diff", (node,), str(order), lexeme.position) if order else node, lexeme)
 
     def leibniz(self, lexeme: Lexeme) -> None:
         """d/dx is a power of D, and dy/dx a derivative of the unknown."""
         if not lexeme.text:
             node = Node("D", (), "leibniz", lexeme.position)
-            self.emit("ATOM", Node("^", (node, number(lexeme.order)), "", lexeme.position), lexeme)
+            self.emit(Node("^", (node, number(lexeme.order)), "", lexeme.position), lexeme)
         elif lexeme.text == self.roles.unknown:
             self.atom("unknown", lexeme.text, lexeme, lexeme.order)
         else:
@@ -129,11 +123,12 @@ class _Lexer:
         elif text == roles.derivation:
             self.atom("D", THETA.text if roles.is_euler else "", lexeme)
         elif text in _CONNECTIVES:
-            self.emit(text.upper(), text, lexeme)
+            self.tokens.append(replace(lexeme, kind=text))
         elif text in SPELLINGS and text not in roles.names and (following.kind == "open" or text.islower()):
             self.elementary_function(lexeme)
         elif following.kind == "open" and self.is_call(text, following):
-            self.emit("CALL", "diff" if text in (*DERIVATIVES, "D") else text, lexeme)
+            self.has_calls = True
+            self.emit_call("diff" if text in (*DERIVATIVES, "D") else text, lexeme)
         elif following.kind in ("open", "primes") and not roles.functions:
             self.function_or_factor(lexeme, following)
         else:
@@ -158,25 +153,27 @@ class _Lexer:
 
     def check_split(self, first: Lexeme, second: Lexeme) -> None:
         """Refuse to take two letters of one word as factors in 1/dx or e^ax."""
-        before = self.tokens[-1].type if self.tokens else ""
-        if first.text == "d" and second.text == self.roles.variable and (before == "SLASH" or self.has_leibniz):
+        before = self.tokens[-1].kind if self.tokens else ""
+        is_differential = first.text == "d" and second.text == self.roles.variable
+        if is_differential and (before == "slash" or self.has_leibniz):
             raise Misread(f"cannot read this derivative; write d/d{second.text} (...)", first.position)
-        if before == "CARET" and second.text not in (self.roles.unknown, self.roles.derivation):
+        if before == "caret" and second.text not in (self.roles.unknown, self.roles.derivation):
             raise Misread("it is unclear where this exponent ends; put it in brackets", first.position)
 
     def unknown(self, lexeme: Lexeme) -> None:
         """y with its primes, and its argument (x) if it has one."""
         order = self.take_order()
-        if argument(self.lexemes, self.index) == self.roles.variable:
+        following = lexeme_at(self.lexemes, self.index)
+        if following.kind == "open" and argument(self.lexemes, self.index) == self.roles.variable:
             self.index += _ARGUMENT_WIDTH
-        elif self.sees("open") and not self.lexemes[self.index].spaced:
+        elif following.kind == "open" and not following.spaced:
             inside = bracket_contents(self.lexemes, self.index)
             is_factor = is_sum(inside) and any(x.text == lexeme.text for x in inside)  # the logistic y(1 - y)
             if not is_factor:
                 raise Misread(
                     f"{lexeme.text} is taken at something other than {self.roles.variable}: delays and values at "
                     f"a point are not supported, and a coefficient goes in front of {lexeme.text}",
-                    self.lexemes[self.index].position,
+                    following.position,
                 )
         self.atom("unknown", lexeme.text, lexeme, order)
 
@@ -219,10 +216,10 @@ class _Lexer:
             behind = self.take_index_of_root(function)
         else:
             behind = self.take_exponent(function)
-            self.emit("CALL", SPELLINGS[function.text], function)
+            self.emit_call(SPELLINGS[function.text], function)
         if not self.sees("open"):
             end = self.end_of_bare_argument(function)
-            self.emit("OPEN", "(", function)
+            self.tokens.append(replace(function, kind="open"))
             self.postpone([Lexeme("close", "", function.position), *behind], end)
         elif behind:
             self.postpone(behind, self.index + len(bracket_contents(self.lexemes, self.index)) + 2)

@@ -41,17 +41,16 @@ def check(node: Node) -> None:
 
 def _size(node: Node) -> _Size:
     head = node.head
-    if head == "number":
-        order, degree, digits = _size_of_numeral(node.text)
-    elif not node.arguments:
-        return int(head == "D"), int(head == "name"), 0
+    if not node.arguments:
+        if head != "number":
+            return head == "D", head == "name", 0
+        order, degree, digits = (0, 0, len(node.text)) if node.text.isdigit() else _size_of_numeral(node.text)
     elif head == "^":
         order, degree, digits = _size_of_power(node)
     elif head == "*":
         order, degree, digits = _size_of_product(node.arguments)
     else:
-        orders, degrees, lengths = zip(*map(_size, node.arguments), strict=True)
-        order, degree, digits = max(orders), max(degrees), max(lengths)
+        order, degree, digits = _largest(node.arguments)
         if head == "diff":
             order += int(node.text)
     if order > ORDER:
@@ -60,6 +59,16 @@ def _size(node: Node) -> _Size:
         raise refuse("the degree", DEGREE, node.position)
     if digits > DIGITS:
         raise refuse("the number of digits", DIGITS, node.position)
+    return order, degree, digits
+
+
+def _largest(nodes: tuple[Node, ...]) -> _Size:
+    order, degree, digits = _size(nodes[0])
+    for node in nodes[1:]:
+        own_order, own_degree, own_digits = _size(node)
+        order = own_order if own_order > order else order
+        degree = own_degree if own_degree > degree else degree
+        digits = own_digits if own_digits > digits else digits
     return order, degree, digits
 
 
@@ -81,15 +90,15 @@ def _size_of_product(factors: tuple[Node, ...]) -> _Size:
         else:
             total_order += order
             degree_above += degree
-            digits_above += max(digits - 1, 0)
+            digits_above += digits - 1 if digits > 1 else 0
     return total_order, max(degree_above, degree_below), max(digits_above + 1, digits_below)
 
 
 def _size_of_power(node: Node) -> _Size:
     base, exponent = node.arguments
+    if exponent.head == "number" and len(exponent.text) == 1 and base.head in ("name", "D"):  # fast path: x^2
+        return (0, int(exponent.text), 0) if base.head == "name" else (int(exponent.text), 0, 0)
     order, degree, digits = _size(base)
-    if exponent.head == "number" and len(exponent.text) == 1 and base.head == "name":  # fast path: x^2
-        return 0, int(exponent.text), 0
     _size(exponent)
     value = rational_value(exponent)
     if value is None:  # the power stays a symbol
@@ -120,12 +129,15 @@ def _terms_of_power(base: Node, exponent: int) -> int:
 def rational_value(node: Node) -> Fraction | None:
     """The value of a tree of plain numbers whose size has been checked; None for any other tree, or for 1/0."""
     if node.head == "number":
-        return Fraction(node.text)
+        return Fraction(int(node.text) if node.text.isdigit() else node.text)  # int is far quicker
     if node.head not in ("+", "*", "neg", "inv", "^"):
         return None
-    values = [value for value in map(rational_value, node.arguments) if value is not None]
-    if len(values) < len(node.arguments):
-        return None
+    values = []
+    for argument in node.arguments:
+        value = rational_value(argument)
+        if value is None:
+            return None
+        values.append(value)
     first, *rest = values
     if node.head == "+":
         return sum(rest, start=first)

@@ -9,10 +9,11 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import NamedTuple
 
-from odefactor.algebra import D, Element, LinearOperator
+from odefactor.algebra import QX, D, Element, Field, LinearOperator
 from odefactor.algebra.extensions import positivity_conditions
 from odefactor.syntax import tree
-from odefactor.syntax.arithmetic import Arithmetic, total
+from odefactor.syntax.arithmetic import Arithmetic, Value, composed, total
+from odefactor.syntax.monomials import Monomials
 from odefactor.syntax.riccati import Nonlinear
 from odefactor.syntax.tree import Misread, Node
 
@@ -34,6 +35,22 @@ def negated(node: Node) -> Node:
 class LinearArithmetic(Arithmetic):
     """Evaluates trees that hold the unknown too."""
 
+    def __init__(self, variable: str, field: Field = QX) -> None:
+        super().__init__(variable, field)
+        self.monomials = Monomials(variable, field)
+
+    def _sum_of(self, terms: tuple[Node, ...]) -> Value:
+        return self.monomials.sum(terms) or super()._sum_of(terms)
+
+    def product(self, node: Node) -> Value:
+        """A monomial is built at once."""
+        return (len(node.arguments) > 1 and self.monomials.sum([node])) or super().product(node)
+
+    def name(self, node: Node) -> Value:
+        """A parameter that the field holds is looked up."""
+        position = self.monomials.positions.get(node.text)
+        return super().name(node) if position is None else self.field.generator(self.field.generators[position])
+
     def positive(self) -> tuple[Element, ...]:
         """Where these are positive, the roots of parameters that were taken so far combine as they were read."""
         return tuple(positivity_conditions(self.radicals)) if self.radicals else ()
@@ -43,13 +60,13 @@ class LinearArithmetic(Arithmetic):
         head = node.head
         if head == "unknown":
             return Linear(LinearOperator([self.field.one]), tree.ZERO)
-        if not node.arguments:
-            return None
+        if head == "diff" and node.arguments[0].head == "unknown":  # fast path: y'' needs no product of operators
+            return Linear(LinearOperator([self.field.zero] * int(node.text) + [self.field.one]), tree.ZERO)
         if head == "call" and node.text == "diff":
             return self.linear(self.derivative(node))
         parts = {}  # the arguments that hold the unknown, by their index
         for index, argument in enumerate(node.arguments):
-            if part := self.linear(argument):
+            if (argument.arguments or argument.head == "unknown") and (part := self.linear(argument)):
                 parts[index] = part
         return self._combined(node, parts) if parts else None
 
@@ -69,11 +86,8 @@ class LinearArithmetic(Arithmetic):
         raise _refusal(node, node.arguments[max(parts)])
 
     def _differentiated(self, node: Node, inner: Linear) -> Linear:
-        order = int(node.text)
-        if node.arguments[0].head == "unknown":  # fast path: y'' needs no product of operators
-            return Linear(LinearOperator([self.field.zero] * order + [self.field.one]), tree.ZERO)
         rest = tree.ZERO if inner.rest == tree.ZERO else node._replace(arguments=(inner.rest,))
-        return Linear(D**order * inner.operator, rest)
+        return Linear(D ** int(node.text) * inner.operator, rest)
 
     def _multiple(self, node: Node, index: int, inner: Linear) -> Linear:
         """What stands before the unknown acts on it, and what follows multiplies the result."""
@@ -84,9 +98,9 @@ class LinearArithmetic(Arithmetic):
                 raise Misread("it is unclear how far d/dx reaches; put that part in one bracket", left.position)
         result = inner.operator
         if before:
-            result = self.product(Node("*", before)) * result
+            result = composed(self.value(before[0]) if index == 1 else self.product(Node("*", before)), result)
         for factor in after:
-            result = self.scalar(factor, "a factor after the unknown") * result
+            result = composed(self.scalar(factor, "a factor after the unknown"), result)
         if inner.rest == tree.ZERO:
             return Linear(result, tree.ZERO)
         if any(factor.acts() for factor in before):

@@ -1,33 +1,54 @@
-"""A fast path: expanded polynomials are little else than monomials, and the parser is slow for each token."""
+"""A fast path of `arithmetic`: a sum of monomials becomes a polynomial in one step, with no value for its parts."""
 
 from __future__ import annotations
 
-from lark import Token
+from collections.abc import Sequence
 
+from odefactor.algebra import VARIABLE, Element, Field
+from odefactor.algebra.rings import Packed, unpack
 from odefactor.syntax.tree import Node
 
-
-def with_monomials(tokens: list[Token]) -> list[Token]:
-    """The same tokens with x^3, and a whole term 2*x^3, as one atom each. They parse to a tree of the same value."""
-    kept: list[Token] = []
-    types = ["OPEN"] * 5  # of the kept tokens, after a margin: the text is as if in brackets
-    following_types = [*(token.type for token in tokens[1:]), "CLOSE"]
-    for token, following in zip(tokens, following_types, strict=False):
-        kept.append(token)
-        types.append(token.type)
-        if token.type != "ATOM" or following not in ("SIGN", "CLOSE", "TIMES_SIGN"):
-            continue
-        if types[-3:-1] == ["ATOM", "CARET"] and token.value.head == "number":
-            base, caret, exponent = kept[-3:]
-            base.value = Node("^", (base.value, exponent.value), "", caret.start_pos or 0)
-            del kept[-2:], types[-2:]
-        if types[-3:-1] == ["ATOM", "TIMES_SIGN"] and following != "TIMES_SIGN" and _starts_term(*types[-5:-3]):
-            coefficient, _, power = kept[-3:]
-            coefficient.value = Node("*", (coefficient.value, power.value), "", coefficient.value.position)
-            del kept[-2:], types[-2:]
-    return kept
+_LONGEST_EXPONENT = 4  # digits; a longer one is for `arithmetic` to refuse
 
 
-def _starts_term(earlier: str, previous: str) -> bool:
-    """Whether a term begins after tokens of these types. The sign in 1/-2*x begins none."""
-    return previous == "OPEN" or (previous == "SIGN" and earlier in ("ATOM", "OPEN", "CLOSE"))
+class Monomials:
+    """Those in the variable and the parameters of one field."""
+
+    def __init__(self, variable: str, field: Field) -> None:
+        self.field = field
+        self.positions = {g.name: k for k, g in enumerate(field.generators) if g.function == "parameter"}
+        self.positions[variable] = field.index[VARIABLE]
+
+    def sum(self, terms: Sequence[Node]) -> Element | None:
+        """None unless all terms are monomials, and no two are alike."""
+        packed: Packed = []
+        for term in terms:
+            monomial = self._monomial(term)
+            if monomial is None:
+                return None
+            packed.append(monomial)
+        polynomial = unpack(packed, self.field.context)
+        return self.field.polynomial(polynomial) if len(polynomial) == len(terms) else None
+
+    def _monomial(self, term: Node) -> tuple[tuple[int, ...], int, int] | None:
+        """The exponents, the numerator and the denominator of a term such as -3*a*x^2/4."""
+        top = bottom = 1
+        exponents = [0] * len(self.field.generators)
+        if term.head == "neg":
+            top, term = -1, term.arguments[0]
+        for head, arguments, text, _ in term.arguments if term.head == "*" else (term,):
+            if head == "number" and text.isdigit():
+                top *= int(text)
+            elif head == "name" and text in self.positions:
+                exponents[self.positions[text]] += 1
+            elif head == "^" and self._is_plain_power(*arguments):
+                exponents[self.positions[arguments[0].text]] += int(arguments[1].text)
+            elif head == "inv" and arguments[0].head == "number" and arguments[0].text.isdigit():
+                bottom *= int(arguments[0].text)
+            else:
+                return None
+        return (tuple(exponents), top, bottom) if bottom else None
+
+    def _is_plain_power(self, base: Node, exponent: Node) -> bool:
+        is_natural = exponent.head == "number" and exponent.text.isdigit() and len(exponent.text) <= _LONGEST_EXPONENT
+        return is_natural and base.head == "name" and base.text in self.positions

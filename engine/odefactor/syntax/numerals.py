@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Collection
+from dataclasses import replace
 from fractions import Fraction
 from typing import SupportsIndex
 
@@ -13,7 +14,7 @@ from odefactor.syntax.lexemes import Lexeme, bracket_contents, is_sum, kinds
 from odefactor.syntax.tree import Misread
 
 _SCIENTIFIC = re.compile(r"(?P<mantissa>[\d.]+)(?P<letter>[eE])(?P<sign>[-+]?)(?P<exponent>\d+)")
-_CONVERSIONS = frozenset(("QQ", "ZZ", "RR", "CC", "RDF", "CDF", "AA", "QQbar", "SR", "RealNumber", "Float", "S"))
+CONVERSIONS = frozenset(("QQ", "ZZ", "RR", "CC", "RDF", "CDF", "AA", "QQbar", "SR", "RealNumber", "Float", "S"))
 
 
 def as_integer(value: object) -> int | None:
@@ -72,13 +73,13 @@ def _both_readings(parts: re.Match[str]) -> str:
 
 def with_conversions(lexemes: list[Lexeme]) -> list[Lexeme]:
     """QQ(19/5), S(-1) and the like, respelled as the Rational(...) and Integer(...) that the grammar knows."""
-    places = [index for index, lexeme in enumerate(lexemes) if lexeme.text in _CONVERSIONS]
+    places = [index for index, lexeme in enumerate(lexemes) if lexeme.text in CONVERSIONS]
     parameters = {lexemes[index].text for index in places if not kinds(lexemes, index + 1, "open")}
     result = list(lexemes)
     for index in places:
         name = lexemes[index].text
         if name not in parameters and _converts(name, lexemes, index + 1):
-            result[index] = lexemes[index]._replace(text="Integer" if name == "ZZ" else "Rational")
+            result[index] = replace(lexemes[index], text="Integer" if name == "ZZ" else "Rational")
     return result
 
 

@@ -8,15 +8,17 @@ from dataclasses import dataclass, field, replace
 from string import ascii_lowercase
 from typing import Any
 
-from odefactor.algebra import QX, VARIABLE, Element, Field, LinearOperator
+from odefactor.algebra import QX, Element, Field, Generator, LinearOperator
+from odefactor.algebra.extent import total_degree
+from odefactor.algebra.signatures import SPECIAL
 from odefactor.errors import LimitError, NotationError
 from odefactor.syntax import calls, derivations, doubts, limits, numerals, riccati, systems, tree
-from odefactor.syntax.alphabet import SEPARATOR, not_finite, plain
+from odefactor.syntax.alphabet import GREEK, SEPARATOR, SPELLINGS, not_finite, plain
 from odefactor.syntax.arithmetic import Arithmetic, operator
 from odefactor.syntax.exponentials import with_exponentials
 from odefactor.syntax.grammar import parse
 from odefactor.syntax.inference import NoDerivative, infer
-from odefactor.syntax.lexemes import Lexeme
+from odefactor.syntax.lexemes import Lexeme, distinct_words
 from odefactor.syntax.linearity import negated
 from odefactor.syntax.riccati import Nonlinear
 from odefactor.syntax.roles import KEYWORDS, Roles
@@ -29,6 +31,7 @@ from odefactor.syntax.tree import Misread, Node
 
 # Without x, t or z, one of these is the variable if the equation is singular where it vanishes.
 _LIKELY_VARIABLES = ("r", "s", "u", "w", "rho", "xi", "theta", "tau", "eta", "zeta", "phi")
+_PLAIN_WORDS = frozenset((*GREEK, *SPELLINGS)) - set(SPECIAL)  # none names a special function or a switch
 
 
 @dataclass(frozen=True)
@@ -90,7 +93,9 @@ def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equat
         raise error_at(_about_theta(fault, roles) if roles.is_euler else fault, text) from None
     if roles.guessed and (likely := _likely_variable(equation)):
         return read(text, likely, lowest_order)
-    return replace(equation, forcing=_unfolded(equation.forcing, roles), in_theta=roles.is_euler)
+    if roles.is_euler or equation.forcing.arguments:
+        return replace(equation, forcing=_unfolded(equation.forcing, roles), in_theta=roles.is_euler)
+    return equation
 
 
 def _about_theta(fault: Misread, roles: Roles) -> Misread:
@@ -152,19 +157,23 @@ def _with_roles(
             found = derivations.in_other_words(text, lexemes, variable)
             if found is None:
                 raise
-    return found.lexemes, replace(infer(found.lexemes, found.variable), is_euler=found.is_euler)
+    return found.lexemes, infer(found.lexemes, found.variable)._replace(is_euler=found.is_euler)
 
 
 def _parsed(text: str, variable: str | None, lowest_order: int, is_printed: bool = False) -> tuple[Node, Roles]:
     """With `is_printed`, Du is the derivative by u."""
     lexemes, roles = _with_roles(text, variable, lowest_order, is_printed, fold=ascii_lowercase)
-    if any(lexeme.kind == "terms" and lexeme.variable != roles.variable for lexeme in lexemes):
+    if [lexeme for lexeme in lexemes if lexeme.kind == "terms" and lexeme.variable != roles.variable]:
         lexemes, roles = _with_roles(text, variable, lowest_order, is_printed, fold=[roles.variable])
-    lexemes = calls.with_impulses(text, lexemes, roles)
-    calls.check_calls(text, lexemes, roles)
-    doubts.check_words(lexemes, roles)
+    words = distinct_words(lexemes)
+    if "delta" in words:
+        lexemes = calls.with_impulses(text, lexemes, roles)
+    if not words <= {roles.variable, roles.unknown, "D"}:
+        calls.check_calls(text, lexemes, roles)
+    if "," in text or _has_long(words):
+        doubts.check_words(lexemes, roles)
     root = parse(lexemes, roles)
-    if any(lexeme.kind == "word" and "e" in lexeme.text.lower() for lexeme in lexemes):  # saves a walk of the tree
+    if _may_be_e(words, roles):  # saves a walk of the tree
         root = with_exponentials(root, roles.variable)
     if (is_printed or len(roles.derivation) > 1) and not roles.unknown and "/" in text:
         root = derivations.with_divisors_in_front(root)
@@ -174,11 +183,23 @@ def _parsed(text: str, variable: str | None, lowest_order: int, is_printed: bool
 def _lexemes(text: str, parameters: Collection[str] = (), fold: Container[str] = ()) -> list[Lexeme]:
     """The lexemes, after the checks that need not know the variable or the unknown."""
     lexemes = scan(text, fold)
-    numerals.check_finite(lexemes)
+    words = distinct_words(lexemes)
+    if _has_long(words):
+        numerals.check_finite(lexemes)
     numerals.check_scientific(lexemes, parameters)
-    lexemes = with_special_names(with_switch_names(lexemes))
-    calls.check_special(lexemes)
-    return numerals.with_conversions(lexemes)
+    if _has_long(words - _PLAIN_WORDS):
+        lexemes = with_special_names(with_switch_names(lexemes))
+        calls.check_special(lexemes)
+    return lexemes if words.isdisjoint(numerals.CONVERSIONS) else numerals.with_conversions(lexemes)
+
+
+def _has_long(words: set[str]) -> bool:
+    """Most checks concern only words of several letters."""
+    return sum(map(len, words)) > len(words)
+
+
+def _may_be_e(words: set[str], roles: Roles) -> bool:
+    return any(not {"e", "E", "%e"}.isdisjoint(roles.pieces(word)) for word in words if "e" in word or "E" in word)
 
 
 def _likely_variable(equation: Equation) -> str | None:
@@ -247,17 +268,20 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
 
 def _field_of_parameters(root: Node, variable: str) -> Field:
     """One field for all of them, made first, so that no value need be carried to a larger one on the way."""
-    names = {node.text for node in root.walk() if node.head == "name"} - {variable, "I", "%e"}
+    names = root.names() - {variable, "I", "%e"}
     field = QX
     for name in sorted(names, reverse=True):
-        field = field.parameter(name).field
+        field = field.extended(Generator("parameter", name=name))
     return field
 
 
 def _without_unused(result: LinearOperator) -> LinearOperator:
     """The operator over a field without the generators that have cancelled, or stand only in the forcing term."""
-    used = {g for c in result.coefficients for g in c.generators()}
-    return result if used >= set(result.field.generators[:-1]) else result.descend()
+    unused = set(result.field.generators[:-1])
+    for coefficient in result.coefficients:
+        if unused and coefficient:
+            unused.difference_update(coefficient.generators())
+    return result.descend() if unused else result
 
 
 def check_size(result: LinearOperator, lowest_order: int) -> None:
@@ -266,6 +290,6 @@ def check_size(result: LinearOperator, lowest_order: int) -> None:
         raise Misread("no derivative is left, so this is not a differential equation", 0)
     if result.order > limits.ORDER:
         raise limits.refuse("the order", limits.ORDER, 0)
-    for coefficient in result.coefficients:
-        if max(coefficient.numerator.degree(VARIABLE), coefficient.denominator.degree(VARIABLE)) > limits.DEGREE:
+    for c in result.coefficients:
+        if total_degree(c) > limits.DEGREE and max(c.numerator.degree(), c.denominator.degree()) > limits.DEGREE:
             raise limits.refuse("the degree", limits.DEGREE, 0)

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
 from odefactor.syntax.lexemes import Lexeme, kinds
+from odefactor.syntax.patterns import Pattern
 
 USUAL_VARIABLES = ("x", "t", "z")
 DERIVATIVES = ("diff", "Diff", "Derivative")
 KEYWORDS = frozenset((*SPELLINGS, *DERIVATIVES, "Eq", "Rational", "Integer", "Pi", "hbar"))
 _WHOLE = "|".join(sorted({*GREEK, "hbar", *(s for s in SPELLINGS if s.islower())}, key=len, reverse=True))
-_PIECE = re.compile(rf"(?:{_WHOLE}|[A-Za-z])\d*(?:_\w+)?")
+_PIECE = Pattern(rf"(?:{_WHOLE}|[A-Za-z])\d*(?:_\w+)?")
 
 
-@dataclass(frozen=True)
-class Roles:
+class Roles(NamedTuple):
     """What the names of a text stand for. Every other name is a parameter."""
 
     variable: str
@@ -44,9 +43,9 @@ class Roles:
 @lru_cache(maxsize=1024)
 def letters_of(word: str) -> tuple[str, ...]:
     """A word as a product: a2xalpha is a2, x and alpha. The name of a function counts as one letter."""
-    if word in KEYWORDS or word[0] == "%":
+    if len(word) == 1 or word in KEYWORDS or word[0] == "%":
         return (word,)
-    return tuple(_PIECE.findall(word)) or (word,)
+    return tuple(_PIECE.compiled.findall(word)) or (word,)
 
 
 def argument(lexemes: list[Lexeme], start: int) -> str:

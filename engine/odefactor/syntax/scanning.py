@@ -8,6 +8,7 @@ from collections.abc import Container, Iterator
 from odefactor.syntax import folding, limits
 from odefactor.syntax.alphabet import GREEK, SEPARATOR, SPELLINGS, Origins, plain
 from odefactor.syntax.lexemes import Lexeme
+from odefactor.syntax.patterns import Pattern
 from odefactor.syntax.tree import Misread
 
 # Other notations for y with primes. Each pattern names the function `of`, and gives its `order` unless that is 1.
@@ -17,25 +18,27 @@ _DERIVATIVES = (
     r"\bD\((?P<of>\w+)\)(?=\(\w+\))",  # Maple
 )
 _ANY_DERIVATIVE = re.sub(r"\?P<\w+>", "?:", "|".join(_DERIVATIVES))  # one pattern cannot have a name twice
+# Blanks, the separator and the quote in Maxima's 'diff are skipped.
 _LEXEME = re.compile(
-    rf"""(?P<space>\s+)
-      | (?P<skip>\x00|'(?=[dD]iff\b))  # the separator, and the quote in Maxima's 'diff
+    rf"""(?P<gap>(?:[\s\x00]++|'(?=[dD]iff\b))*+)
+      (?: (?P<derivative>{_ANY_DERIVATIVE})
+      | (?P<open>[(\[{{]) | (?P<close>[)\]}}]) | (?P<sign>[-+]) | (?P<times_sign>\*(?!\*))
       | (?P<number>(?:\d+\.\d+|\.\d+|\d+(?:\.(?![A-Za-z]))?)(?:[eE][-+]?\d+)?)
-      | (?P<derivative>{_ANY_DERIVATIVE})
       | (?P<word>%?[A-Za-z][A-Za-z0-9]*(?:_(?:\d+|[A-Za-z][A-Za-z0-9]*))*)
       | (?P<primes>'+|~+|\^\s*(?:'+|\{{[\s']*'[\s']*\}}))
-      | (?P<caret>\^|\*\*) | (?P<sign>[-+]) | (?P<times_sign>\*) | (?P<slash>/)
-      | (?P<open>[(\[{{]) | (?P<close>[)\]}}]) | (?P<comma>,) | (?P<relation>[=!<>]=|[=<>])
+      | (?P<caret>\^|\*\*) | (?P<slash>/) | (?P<comma>,) | (?P<relation>[=!<>]=|[=<>])
       | (?P<repeat>\$) | (?P<frac>\\frac) | (?P<method>\.diff\b)
-      | (?P<other>.)""",
+      | (?P<other>.) | (?P<end>\Z) )""",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
+_SKIPPED = f"{SEPARATOR}'"  # in a gap, but no blanks
+_NEED_CARE = frozenset(("derivative", "primes", "other", "end"))
 
 # Leibniz's notation spans many lexemes, so it is found first.
 _GAP = rf"[\s{SEPARATOR}]{{0,8}}"  # bounded, so that a search through blanks stays linear
 _LETTER = "(?:" + "|".join(sorted(GREEK, key=len, reverse=True)) + "|[A-Za-z])"
 _ORDER = r"(?:\s*(?:\^|\*\*)\s*(?:\{\s*\d+\s*\}|\d+)|\d)?"  # ^{2}, ^2, 2 or nothing
-_LEIBNIZ = re.compile(
+_LEIBNIZ = Pattern(
     rf"""(?=[\\(d\s{SEPARATOR}]) (?: (?P<frac>\\frac\s*\{{) | (?P<bracket>\() )?
       {_GAP} (?P<d>d) (?P<top>{_ORDER}) {_GAP}
       (?: (?P<of>{_LETTER}\d?) {_GAP} (?:\({_GAP}{_LETTER}{_GAP}\)\s*)? )?  # y or y(x), or nothing in d/dx
@@ -74,7 +77,7 @@ def scan(text: str, fold: Container[str] = ()) -> list[Lexeme]:
 
 def _leibniz_matches(text: str, start: int) -> Iterator[re.Match[str]]:
     """(dy)/(dx) is a derivative, but in sin(d x)/(d x) the first bracket belongs to what stands before it."""
-    while match := _LEIBNIZ.search(text, start):
+    while match := _LEIBNIZ.compiled.search(text, start):
         before = text[max(0, match.start() - 30) : match.start()].replace(SEPARATOR, "").rstrip()
         if match["bracket"] and before.endswith(_TAKES_A_BRACKET):
             start = match.start() + 1
@@ -113,24 +116,22 @@ def _scan_folding(text: str, start: int, end: int, origins: Origins, fold: Conta
 
 def _scan(text: str, start: int, end: int, origins: Origins) -> list[Lexeme]:
     lexemes = []
-    spaced = False
+    is_rewritten = len(origins.starts) > 1
     for match in _LEXEME.finditer(text, start, end):
         kind = match.lastgroup or ""
-        if kind in ("space", "skip"):
-            spaced = spaced or kind == "space"
-            continue
-        position = origins[match.start()]
-        if kind == "other":
-            hint = _hint(match[0], text[: match.start()])
-            raise Misread(f"unexpected character {match[0]!r}{hint}", position)
-        if kind == "derivative":
-            lexemes += _with_primes(match, position, spaced)
+        gap, written = match.group(1, kind)
+        position = match.end(1)
+        spaced = gap == " " or (gap != "" and gap.strip(_SKIPPED) != "")
+        lexeme = Lexeme(kind, written, origins[position] if is_rewritten and written else position, spaced)
+        if kind not in _NEED_CARE:
+            lexemes.append(lexeme)
         elif kind == "primes":
-            order = match[0].count("'") + match[0].count("~")
-            lexemes.append(Lexeme(kind, match[0], position, spaced, order))
-        else:
-            lexemes.append(Lexeme(kind, match[0], position, spaced))
-        spaced = False
+            lexeme.order = written.count("'") + written.count("~")
+            lexemes.append(lexeme)
+        elif kind == "derivative":
+            lexemes += _with_primes(lexeme, text, position)
+        elif kind == "other":
+            raise Misread(f"unexpected character {written!r}{_hint(written, text[:position])}", lexeme.position)
     return lexemes
 
 
@@ -145,13 +146,13 @@ def _hint(character: str, before: str) -> str:
     return ""
 
 
-def _with_primes(derivative: re.Match[str], position: int, spaced: bool) -> list[Lexeme]:
-    """One of the `_DERIVATIVES` as a word and its primes."""
-    text, start = derivative.string, derivative.start()
+def _with_primes(derivative: Lexeme, text: str, start: int) -> list[Lexeme]:
+    """One of the `_DERIVATIVES`, which stands at `start`, as a word and its primes."""
     attempts = (re.compile(pattern, re.ASCII).match(text, start) for pattern in _DERIVATIVES)
     parts = next(match.groupdict() for match in attempts if match)
+    position = derivative.position
     order = _order(parts.get("order", "1"), position)
-    return [Lexeme("word", parts["of"], position, spaced), Lexeme("primes", "'", position, order=order)]
+    return [Lexeme("word", parts["of"], position, derivative.spaced), Lexeme("primes", "'", position, order=order)]
 
 
 def _check_brackets(lexemes: list[Lexeme]) -> None:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from difflib import get_close_matches
 
 from odefactor.syntax import special_names
 from odefactor.syntax.alphabet import SPELLINGS
+from odefactor.syntax.patterns import Pattern
 from odefactor.syntax.special_calls import usage
 
 # In lower case and without underscores, so that besselj, BesselJ and bessel_j are one name.
-_SPECIAL = re.compile(
+_SPECIAL = Pattern(
     r"""heaviside\w* | (unit|h)?step | unit(box|triangle|ramp) | dirac\w* | (kronecker|kron|discrete)delta | piecewise
       | ramp | rect | tri | box | boxcar | pulse | impulse | (square|triangle|sawtooth)(wave)? | if | which | boole
       | abs | c?sgn | sign(um)? | floor | ceil(ing)? | round | trunc | frac | mod | rem | max | min | clip
@@ -46,7 +46,7 @@ def is_special(name: str) -> bool:
     """Whether this names a function that is not elementary, and hardly anything else."""
     if name in SPELLINGS or len(name.split("_")[0]) == 1:
         return False
-    return bool(_SPECIAL.fullmatch(special_names.folded(name)))
+    return bool(_SPECIAL.compiled.fullmatch(special_names.folded(name)))
 
 
 def unknown_function(name: str, may_be_product: bool = False) -> str:
@@ -72,6 +72,8 @@ def _without_rewriting(name: str, may_be_product: bool) -> str:
         return f"{refusal}: this special function is not supported, and a parameter here needs another name"
     if is_special(name):
         return f"{refusal}, which is not supported"
+    from difflib import get_close_matches
+
     known = [spelling for spelling in SPELLINGS if spelling.islower()]
     if close := get_close_matches(folded, known, 1, cutoff=0.85):
         return f"{refusal}; did you mean {close[0]}?"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from odefactor.algebra.signatures import SPECIAL
 from odefactor.syntax.lexemes import Lexeme, bracket_contents, is_sum, kinds, lexeme_at, outermost
 from odefactor.syntax.special_calls import usage
@@ -59,7 +61,7 @@ def with_special_names(lexemes: list[Lexeme]) -> list[Lexeme]:
             name = airy.get(lexeme.text) or _function_at(lexeme, lexemes, bracket)
             if is_primed:
                 name = f"{name}prime" if f"{name}prime" in SPECIAL else ""
-        result.append(lexeme._replace(kind="call", text=name) if name else lexeme)
+        result.append(replace(lexeme, kind="call", text=name) if name else lexeme)
     return result
 
 

@@ -28,6 +28,8 @@ Spelling: TypeAlias = tuple[Written, ...]
 
 def united(*spellings: Spelling) -> Spelling:
     """Each function at each argument once, and only the first few."""
+    if not any(spellings):
+        return ()
     found = {(f, u.key()): Written(f, u.descend()) for spelling in spellings for f, u in spelling}
     return tuple(found.values())[:_MOST_WRITTEN]
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from odefactor.syntax import limits, tree
 from odefactor.syntax.lexemes import Lexeme, bracket_contents, kinds
 from odefactor.syntax.tree import Misread, Node
@@ -43,7 +45,7 @@ def with_switch_names(lexemes: list[Lexeme]) -> list[Lexeme]:
         if not name or not kinds(lexemes, index, "open"):
             result.append(lexeme)
             continue
-        result.append(lexeme._replace(kind="call", text=name))
+        result.append(replace(lexeme, kind="call", text=name))
         if name == "Piecewise":
             inside = bracket_contents(lexemes, index)
             result += [lexemes[index], *_without_chains(_with_logic(with_switch_names(inside)))]
@@ -58,11 +60,11 @@ def _with_logic(lexemes: list[Lexeme]) -> list[Lexeme]:
         if lexeme.kind != "word":
             continue
         if lexeme.text in _TRUTH:
-            result[index] = lexeme._replace(kind="number", text=_TRUTH[lexeme.text])
+            result[index] = replace(lexeme, kind="number", text=_TRUTH[lexeme.text])
         elif lexeme.text in _CONNECTIVES:
-            result[index] = lexeme._replace(kind=lexeme.text)
+            result[index] = replace(lexeme, kind=lexeme.text)
         elif lexeme.text in _HEADS and kinds(lexemes, index + 1, "open"):
-            result[index] = lexeme._replace(kind="call")
+            result[index] = replace(lexeme, kind="call")
     return result
 
 

@@ -41,6 +41,16 @@ class Node(NamedTuple):
             yield node
             pending += reversed(node.arguments)
 
+    def names(self) -> set[str]:
+        """Those of the parameters, the variable and the constants that occur."""
+        found, nodes = set(), [self]
+        for node in nodes:
+            if node.arguments:
+                nodes += node.arguments
+            elif node.head == "name":
+                found.add(node.text)
+        return found
+
     def acts(self) -> bool:
         """Whether D or the unknown occurs."""
         return any(n.head in ("D", "unknown") for n in self.walk())
