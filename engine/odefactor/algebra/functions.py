@@ -15,7 +15,7 @@ from odefactor.algebra.extensions import adjoin_root, cosine_generator, radical_
 from odefactor.algebra.factoring import factor, power_free
 from odefactor.algebra.fields import unify
 from odefactor.algebra.sharing import shared
-from odefactor.algebra.tower import QX, VARIABLE, Element, Generator, Powers
+from odefactor.algebra.tower import QX, VARIABLE, Element, Field, Generator, Powers
 
 _LARGEST_MULTIPLE = 12  # the largest k for which sin kx and exp kx are expressed by sin x and exp x
 _LARGEST_EXPANDED = 40_000  # the largest whole part of an exponent that is multiplied out
@@ -41,12 +41,20 @@ class Function(Generator):
             case "exp":
                 return u.field.generator(self) * u.derivative()
             case "power":
-                return _power_derivative(self)
+                return unify(self.arguments)[0].field.generator(self) * _slope_of_power(self)
             case "uppergamma":  # Γ(s, u), with the arguments u and s
                 return -power_of_multiple(u, self.arguments[1]) * exp(-u) * u.derivative() / u
             case "entiregamma":  # ₁F₁(s; s + 1; u), which is s·γ(s, -u)/(-u)^s
                 return (exp(u) - u.field.generator(self)) * self.arguments[1] * u.derivative() / u
         return _SLOPES[self.function](u) * u.derivative()
+
+    def derivative_in(self, field: Field) -> Element:
+        """An exponential and a power need no tower of their own for it."""
+        if self.function == "exp":
+            return field.generator(self) * self.arguments[0].derivative()
+        if self.function == "power":
+            return field.generator(self) * _slope_of_power(self)
+        return super().derivative_in(field)
 
 
 def applied(function: str, *arguments: Element, name: str = "") -> Element:
@@ -66,7 +74,7 @@ def antiderivative(integrand: Element) -> Element:
 
 def _multiple(value: Element) -> tuple[int, Element]:
     """Write `value` as k·u with a small integer k, so that sin 2x and exp(-x) are expressed by sin x and exp x."""
-    k = value.factored()[0].numerator
+    k = value.content().numerator
     if abs(k) > _LARGEST_MULTIPLE:
         k = 1 if k > 0 else -1
     return k, value / k
@@ -109,7 +117,7 @@ def circle(angle: Element) -> tuple[Element, Element]:
         if right_angles is not None:
             c, s = [(1, 0), (0, 1), (-1, 0), (0, -1)][right_angles % 4]
             return field(c), field(s)
-    if angle.factored()[0] < 0:
+    if angle.content() < 0:
         cosine, sine = circle(-angle)
         return cosine, -sine
     sine = applied("sin", angle)
@@ -144,6 +152,8 @@ def sin(angle: Element) -> Element:
 
 def with_cosines(content: Fraction, powers: list[tuple[Element, int]]) -> tuple[Fraction, list[tuple[Element, int]]]:
     """A factorization, with -cos² u for (sin u - 1)(sin u + 1), which is how a tower divides by a cosine."""
+    if not any(base.field.relations for base, _ in powers) and all(base.field.rational for base, _ in powers):
+        return content, powers
     sines = dict.fromkeys(g for base, _ in powers for g in base.generators() if g.function == "sin")
     for generator in sines:
         cosine, sine = circle(generator.arguments[0])
@@ -229,9 +239,14 @@ def formal_power(base: Element, exponent: Element) -> Element:
     return base**offset * applied("power", *unify([base, rest]))
 
 
+def is_reduced_exponent(exponent: Element) -> bool:
+    """Whether `formal_power` makes a generator with just this exponent."""
+    return not whole_part(exponent) and (exponent.as_fraction() is not None or _first_coefficient(exponent) > 0)
+
+
 def power_of_multiple(base: Element, exponent: Element) -> Element:
     """A formal power, with the positive rational factor of its base taken out."""
-    content = base.field(abs(base.factored()[0]))
+    content = base.field(abs(base.content()))
     return power(content, exponent) * formal_power(base / content, exponent)
 
 
@@ -323,14 +338,14 @@ FUNCTIONS: dict[str, Callable[[Element], Element]] = {name: _named(name) for nam
 }
 
 
-def _power_derivative(generator: Generator) -> Element:
-    """(u^v)′ = u^v·(v·u′/u + v′·log u)."""
+@shared
+def _slope_of_power(generator: Generator) -> Element:
+    """(u^v)′/u^v = v·u′/u + v′·log u."""
     u, v = generator.arguments
-    itself = unify([u, v])[0].field.generator(generator)
     slope = v * u.derivative() / u
     if not v.is_constant():
         slope += v.derivative() * log(u)
-    return itself * slope
+    return slope
 
 
 def root_sum_polynomials(generator: Generator) -> tuple[list[Element], list[Element]]:

@@ -172,6 +172,13 @@ def _polar_coefficients(f: Element, point: Element) -> Dense:
     return series_quotient(top, bottom, -valuation)[::-1] if valuation < 0 else []
 
 
+def simple_residue(f: Element, place: Place) -> Element:
+    """At a place of degree 1 that divides the denominator of f just once."""
+    return value_at(f.numerator.coefficients(), place.root) / value_at(
+        f.denominator.derivative().coefficients(), place.root
+    )
+
+
 def pole_order(f: Element, point: Element) -> int:
     """It is 0 where f has no pole."""
     if f.den is f.field.unit or f.field.relations:

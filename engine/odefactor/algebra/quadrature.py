@@ -14,8 +14,9 @@ from odefactor.algebra import balls
 from odefactor.algebra.extensions import sqrt
 from odefactor.algebra.fields import unify
 from odefactor.algebra.functions import FUNCTIONS, applied, formal_power, log, power
-from odefactor.algebra.places import Place, polar_coefficients, poles, polynomial_coefficients
+from odefactor.algebra.places import Place, polar_coefficients, poles, polynomial_coefficients, simple_residue
 from odefactor.algebra.polynomials import Dense, derivative, divide, value_at
+from odefactor.algebra.sharing import shared
 from odefactor.algebra.systems import collect
 from odefactor.algebra.tower import Element, Generator, Powers
 
@@ -46,17 +47,22 @@ class Primitive:
                 result *= formal_power(base, exponent - _HALF)
             else:
                 result *= formal_power(base, exponent)
-        return result * formal_power(radicand, field(_HALF))
+        return result if radicand == 1 else result * formal_power(radicand, field(_HALF))
 
 
 def _tidy(monic: Element) -> Element:
     """2x + 1 rather than x + 1/2."""
     numerator = monic.numerator
-    return numerator / abs(numerator.factored(squarefree=True)[0])
+    return numerator / abs(numerator.content())
 
 
 def primitive(f: Element, by_value: bool = False) -> Primitive:
     """An integral of the rational function f. `by_value` also finds the complex pairs whose data are irrational."""
+    return _primitive(f, by_value)
+
+
+@shared
+def _primitive(f: Element, by_value: bool) -> Primitive:
     x = f.field.x
     rational = _integral_at(polynomial_coefficients(f), x)
     logarithms = []
@@ -113,7 +119,7 @@ def _sum_over_roots(place: Place, residue: Element) -> Element:
 def _uniform_residue(f: Element, place: Place) -> Element | None:
     """The residue at a simple pole if it is the same at every root. It spares a high degree its algebraic numbers."""
     if place.degree == 1:
-        return None
+        return None if f.field.relations else simple_residue(f, place)
     top, bottom = f.numerator.coefficients(), f.denominator.coefficients()
     quotient, above = divide(top, place.minimal)
     while not above:  # the denominator is a norm, so the two may share the place
@@ -165,6 +171,8 @@ def _is_square_or_parametric(powers: Powers) -> bool:
 
 def imaginary_generators(value: Element) -> list[Generator]:
     """The square roots of negative constants that occur."""
+    if value.field.parent is None:
+        return []
     square_roots = [g for g in value.nested_generators() if g.function == "root" and g.arguments[1] == 2]
     imaginary = [g for g in square_roots if g.constant and _looks_negative(g.arguments[0])]
     return sorted(imaginary, key=lambda g: g.key)
@@ -173,7 +181,7 @@ def imaginary_generators(value: Element) -> list[Generator]:
 def real_and_imaginary(value: Element) -> tuple[Element, Element]:
     """a and b in a + i·b. Parameters, functions and all other constants are taken as real."""
     units = imaginary_generators(value)
-    if any(not g.ancestry.isdisjoint(units) for g in value.generators()):
+    if not units or any(not g.ancestry.isdisjoint(units) for g in value.generators()):
         return value, value.field.zero
     real = imaginary = value.field.zero
     for exponents, coefficient in collect(value, units):

@@ -9,7 +9,7 @@ What the generators stand for does not matter here. `tower` adds that, with its 
 from __future__ import annotations
 
 from fractions import Fraction
-from math import prod
+from math import gcd, lcm, prod
 from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
@@ -344,6 +344,10 @@ class Quotient(Immutable):
         powers += [(self.field.polynomial(f), -int(k)) for f, k in below]
         return fraction(top / bottom), powers
 
+    def content(self) -> Fraction:
+        """The number in `factored`, which leaves whole coefficients without a common divisor, the first positive."""
+        return _content(self.num) if self.den is self.field.unit else _content(self.num) / _content(self.den)
+
     def trailing(self) -> tuple[int, Self]:
         """(v, c) such that this nonzero polynomial in the variable starts with c·x^v."""
         field, num = self.field, self.num
@@ -398,6 +402,12 @@ class Quotient(Immutable):
 
 
 _SCALARS = (Quotient, int, Fraction)
+
+
+def _content(polynomial: fmpq_mpoly) -> Fraction:
+    numbers = polynomial.coeffs()
+    top, bottom = gcd(*[int(c.p) for c in numbers]), lcm(*[int(c.q) for c in numbers])
+    return Fraction(-top if numbers and numbers[0] < 0 else top, bottom)
 
 
 def _cancelled(p: fmpq_mpoly, q: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:

@@ -43,6 +43,12 @@ def collect(value: Element, generators: Sequence[Generator]) -> list[tuple[tuple
     return terms
 
 
+def exponents_in(polynomial: Element, generators: Sequence[Generator]) -> set[tuple[int, ...]]:
+    """The products of these generators that occur in the terms of a polynomial, each by its exponents."""
+    positions = [polynomial.field.index[g] for g in generators]
+    return {tuple([int(monomial[position]) for position in positions]) for monomial in polynomial.num.monoms()}
+
+
 def constant_equations(value: Element) -> list[Element]:
     """Constants that all vanish exactly when `value` vanishes identically."""
     numerator = value.numerator

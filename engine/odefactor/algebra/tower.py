@@ -14,6 +14,8 @@ import re
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from itertools import compress
+from operator import or_
 from threading import Lock
 from typing import Any, TypeAlias, final
 from weakref import WeakValueDictionary
@@ -73,6 +75,10 @@ class Generator(Immutable):
             raise NotImplementedError(f"{self} has no rule for its derivative")
         return QX.zero if self.constant else QX.one
 
+    def derivative_in(self, field: Field) -> Element:
+        """The same, in a field that lists this generator, or in an extension of it."""
+        return field.one.in_one_field(self.derivative())[1]
+
     def embedded_in(self, field: Field) -> Element:
         """This generator, for a field that does not list it. A transcendental one makes a new storey."""
         return field.extended(self).generator(self)
@@ -120,9 +126,8 @@ class Element(Quotient):
         if field.parent is None:
             return [VARIABLE]
         if self.den is field.unit:
-            return [g for g, d in zip(field.generators, self.num.degrees(), strict=True) if d > 0]
-        degrees = zip(field.generators, self.num.degrees(), self.den.degrees(), strict=True)
-        return [g for g, m, n in degrees if m > 0 or n > 0]
+            return [*compress(field.generators, self.num.degrees())]
+        return [*compress(field.generators, map(or_, self.num.degrees(), self.den.degrees()))]
 
     def nested_generators(self) -> set[Generator]:
         """Those that occur, also under a root or inside a function."""
@@ -202,7 +207,7 @@ class Element(Quotient):
         if not self.field.rational:
             for generator in self.generators():
                 if not generator.constant and generator is not VARIABLE:
-                    total += self.partial(generator) * generator.derivative()
+                    total += self.partial(generator) * self.field.derivative_of(generator)
         return total
 
     def evaluate(self, images: Mapping[Generator, Element], field: Field) -> Element:
@@ -289,7 +294,9 @@ def _spelled(terms: list[_KeyedTerm], scale: fmpq) -> str:
 class Field(QuotientField[Element]):
     """`parent` with one more generator. Towers that are built alike are one object: see `extended`."""
 
-    __slots__ = ("__weakref__", "generators", "index", "lineage", "minimal", "parametric", "parent", "rational")
+    __slots__ = (
+        "__weakref__", "_derivatives", "generators", "index", "lineage", "minimal", "parametric", "parent", "rational",
+    )  # fmt: skip
 
     def __init__(self, parent: Field | None, generator: Generator, minimal: tuple[Element, ...] = ()) -> None:
         self.parent = parent
@@ -300,6 +307,7 @@ class Field(QuotientField[Element]):
         self.lineage: frozenset[Field] = parent.lineage | {parent} if parent else frozenset()  # the lower storeys
         self.rational: bool = parent is None or (parent.rational and generator.constant)  # no functions of x
         self.parametric: bool = parent is not None and (parent.parametric or generator.is_parametric)
+        self._derivatives: dict[Generator, Element] = {}
         super().__init__(Element, context(len(self.generators)), self._relations())
 
     def _relations(self) -> tuple[Relation, ...]:
@@ -342,6 +350,12 @@ class Field(QuotientField[Element]):
         """The parameter of this name, as an element of this field or of an extension."""
         return self.generator(Generator("parameter", name=name))
 
+    def derivative_of(self, generator: Generator) -> Element:
+        """That of one of its generators, in this field or in an extension."""
+        if generator not in self._derivatives:
+            self._derivatives[generator] = self.generators[self.index[generator]].derivative_in(self)
+        return self._derivatives[generator]
+
     def minimal_polynomial(self, generator: Generator) -> list[Element]:
         """The relation that this tower holds for an algebraic generator, from the constant term upward."""
         position = self.index[generator]
@@ -370,10 +384,27 @@ class Field(QuotientField[Element]):
             return self.number(number)
         field = self
         images = {}
-        for generator in reversed(element.generators()):
-            images[generator] = field.generator(generator)
-            field = images[generator].field
-        return element.evaluate(images, field)
+        used = element.generators()
+        for generator in reversed(used):
+            if generator not in field.index:
+                images[generator] = field.generator(generator)
+                field = images[generator].field
+        if all(generator in field.index for generator in images):
+            return field._renamed(element, used)
+        return element.evaluate({g: images[g] if g in images else field.generator(g) for g in used}, field)
+
+    def _renamed(self, element: Element, used: Sequence[Generator]) -> Element:
+        """The fast path of `absorb`: its generators are all here, in other places."""
+        source = element.field
+        images = [self.zero.num] * len(source.generators)
+        for g in used:
+            images[source.index[g]] = self.context.gen(self.index[g])
+        num = element.num.compose(*images, ctx=self.context)
+        reduced = self.reduce(num) if any(g.minimal for g in used) else num
+        if element.den is source.unit:
+            return self.polynomial(reduced)
+        den = element.den.compose(*images, ctx=self.context)
+        return self.coprime(num, den) if reduced == num else self.quotient(reduced, den)
 
     def __reduce__(self) -> str | tuple[Any, ...]:
         if self.parent is None:

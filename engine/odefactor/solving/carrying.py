@@ -27,20 +27,22 @@ from odefactor.solving.integration import growth, integrate
 from odefactor.substitution.substitution import Substitution
 
 
-def carried(u: Element, substitution: Substitution) -> Iterator[Element]:
-    """The solution y, given the solution u; the plainest first. Only the last is sure to solve the equation.
+def carried(u: Element, substitution: Substitution) -> Iterator[tuple[Element, bool]]:
+    """The solution y, given the solution u; the plainest first, each with whether it is sure to be a solution.
 
     The first drops the constant factor of each power, which is wrong where the square of a square root matters.
     """
     y, h = substitution.solution(_with_formal_roots(u)), multiplier(substitution)
     if substitution.changes_variable:
-        yield tidy(h * _plain(y))
-        yield tidy(h * _plain(y, keeps_squares=True))
-    yield tidy(h * y)
+        yield tidy(h * _plain(y)), False
+        yield tidy(h * _plain(y, keeps_squares=True)), False
+    yield tidy(h * y), True
 
 
 def multiplier(substitution: Substitution) -> Element:
     """h in y = h·u. Each twist is integrated in the variable in which it was found."""
+    if not substitution.slope:
+        return substitution.slope.field.one
     if substitution.slope.is_rational_function():
         return growth(substitution.slope)
     parts = (_plain(compose(growth(slope), inner)) for slope, inner in substitution.twists)

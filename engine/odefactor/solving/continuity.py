@@ -51,7 +51,7 @@ def _is_continuous_power(g: Generator) -> bool:
 def _unbounded(g: Generator) -> list[Element]:
     """Functions that vanish wherever the generator, with a real argument, is not continuous."""
     u = _argument(g)
-    found = [] if is_bounded_on_circle(u) else poles([u])
+    found = [] if u.denominator == 1 or is_bounded_on_circle(u) else poles([u])
     if g.function == "rootsum":
         found += _zeros(polynomials.value_at(root_sum_polynomials(g)[0], u))
     if g.function in SPECIAL:  # in one product, 1 - cos² x is seen to be a square
@@ -175,10 +175,12 @@ class Interval:
     @classmethod
     def of(cls, operator: LinearOperator, forcing: Element, point: Element | None) -> Interval:
         """For the equation operator(y) = forcing."""
-        own = functions_in([*operator.monic().coefficients, forcing / operator.leading])
+        operator, forcing = operator.monic(), forcing / operator.leading if forcing else forcing
+        own = functions_in([*operator.coefficients, forcing])
         unbounded = [f for g in own for f in _unbounded(g) if not never_vanishes(f)]
         turns = [f for g in own for f in _sign_changes(g)]
-        singular = distinct(singularities(operator, forcing) + unbounded)
+        singular = singularities(operator, forcing)
+        singular = distinct(singular + unbounded) if unbounded else singular
         return cls(tuple(singular), tuple(turns), frozenset(own), point)
 
     @property
@@ -220,7 +222,8 @@ class Interval:
 
     def _inside(self, functions: Iterable[Element]) -> list[Element]:
         """Those that may vanish inside the interval."""
-        return [f for f in distinct(functions) if not self._has_no_zero(f)]
+        ends = self.ends
+        return [f for f in distinct(f for f in functions if f not in ends) if not self._has_no_zero(f)]
 
     def _has_no_zero(self, f: Element) -> bool:
         """Inside the interval."""

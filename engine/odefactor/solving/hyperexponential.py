@@ -17,6 +17,7 @@ from odefactor.algebra.extensions import roots
 from odefactor.algebra.functions import applied, compose, formal_power, is_negative, log, power, radical, whole_part
 from odefactor.algebra.places import leading, lowest_terms, poles
 from odefactor.algebra.quadrature import Primitive, imaginary_generators, positive_root, primitive
+from odefactor.algebra.sharing import shared
 from odefactor.search.recurrence import parametric_solutions
 from odefactor.solving.identities import tidy
 from odefactor.solving.incomplete_gamma import centre, gamma_functions
@@ -26,6 +27,7 @@ _LARGEST_DEGREE = 500
 _LARGEST_INDEX = 12  # of a root that becomes the new variable
 
 
+@shared
 def slope_of(function: Element) -> Element | None:
     """f′/f, if that is a rational function."""
     slope = function.derivative() / function
@@ -48,8 +50,12 @@ def _branches(parts: Primitive) -> list[tuple[Element, Element]]:
 
 def as_rational(function: Element) -> Element | None:
     """The rational function of which this one is a locally constant multiple."""
+    if function.as_fraction():
+        return function.field.one.descend()
     slope = slope_of(function)
     if slope is None:
+        return None
+    if slope and slope.degree() >= 0:  # that of a rational function vanishes at infinity
         return None
     candidate = rational_part(primitive(slope))
     return candidate if candidate.derivative() == slope * candidate else None
@@ -60,6 +66,8 @@ def _normalized(
 ) -> tuple[Element, Element, Element]:
     """With no whole residue left in the slope."""
     whole = rational_part(parts)
+    if whole == 1:
+        return coefficient, monomial, slope
     return coefficient * whole, monomial / whole, slope - whole.derivative() / whole
 
 

@@ -5,13 +5,25 @@ All hold for principal values, so a function keeps its value exactly.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from math import prod
 from typing import TypeAlias
 
-from odefactor.algebra import VARIABLE, Element, Field, Generator, unify
-from odefactor.algebra.functions import applied, circle, exp, formal_power, imaginary_unit, whole_part, with_cosines
+from odefactor.algebra import VARIABLE, Element, Field, Generator, LinearOperator, unify
+from odefactor.algebra.functions import (
+    applied,
+    circle,
+    exp,
+    formal_power,
+    imaginary_unit,
+    is_reduced_exponent,
+    whole_part,
+    with_cosines,
+)
 from odefactor.algebra.quadrature import imaginary_generators, real_and_imaginary
-from odefactor.algebra.systems import collect
+from odefactor.algebra.residuals import residual
+from odefactor.algebra.sharing import shared
+from odefactor.algebra.systems import collect, exponents_in
 
 _Powers: TypeAlias = list[tuple[Generator, int]]
 
@@ -50,8 +62,49 @@ def _raw_terms(value: Element) -> Iterator[tuple[Element, _Powers]]:
         yield coefficient / rest, powers
 
 
+@shared
+def _is_in_normal_form(g: Generator) -> bool:
+    """Whether merging leaves this exponential or power as it is, if it stands alone."""
+    if g.function == "exp":
+        return _is_tidy(g.arguments[0])
+    return g.function == "power" and is_reduced_exponent(g.arguments[1])
+
+
+def _are_unrelated(generators: Sequence[Generator]) -> bool:
+    """Whether no two are exponentials, or powers of one base."""
+    return len(generators) < 2 or len(set(map(_kind, generators))) == len(generators)
+
+
+@shared
+def _kind(g: Generator) -> str:
+    return "exp" if g.function == "exp" else g.arguments[0].key()
+
+
+def _is_tidy(value: Element) -> bool:
+    """Whether there is plainly nothing to merge. x^-a is written 1/x^a, so such a power may stand below the line."""
+    if value.field.rational and not any(g.function == "exp" for g in value.field.generators):
+        return True
+    generators = [g for g in value.generators() if _is_multiplicative(g)]
+    if not all(map(_is_in_normal_form, generators)):
+        return False
+    if not generators:
+        return True
+    (below, *others) = exponents_in(value.denominator, generators)
+    if others or any(
+        k and (g.function == "exp" or g.arguments[1].as_fraction()) for g, k in zip(generators, below, strict=True)
+    ):
+        return False
+    for above in exponents_in(value.numerator, generators):
+        used = [g for g, m, n in zip(generators, above, below, strict=True) for _ in range(abs(m - n))]
+        if not _are_unrelated(used):
+            return False
+    return True
+
+
 def _merged(coefficient: Element, powers: _Powers, field: Field) -> tuple[Element, Element]:
     """A term with one exponential and one power of each base. Whole powers go into the coefficient."""
+    if all(k == 1 and _is_in_normal_form(g) for g, k in powers) and _are_unrelated([g for g, _ in powers]):
+        return coefficient, prod((coefficient.field.generator(g) for g, _ in powers), start=field.one)
     growth = field.zero
     bases: dict[str, tuple[Element, Element]] = {}
     for g, k in powers:
@@ -87,7 +140,7 @@ def terms(value: Element) -> list[tuple[Element, Element]]:
 
 def tidy(value: Element) -> Element:
     """The same function, with the exponentials in each term merged, and the powers of each base."""
-    if not any(map(_is_multiplicative, value.generators())):
+    if _is_tidy(value):
         return value
     return sum((c * monomial for c, monomial in terms(value)), value.field.zero)
 
@@ -142,6 +195,11 @@ def is_zero(value: Element) -> bool:
     return not value
 
 
+def solves(operator: LinearOperator, y: Element, forcing: Element | None = None) -> bool:
+    """True is a proof that operator(y) = forcing."""
+    return is_zero(residual(operator, y, forcing))
+
+
 def exponential(value: Element) -> Element:
     """exp(value), with each multiple of a logarithm as a power."""
     result = value.field.one
@@ -154,6 +212,8 @@ def exponential(value: Element) -> Element:
 
 def constant_factor(value: Element) -> Element:
     """The constant that divides a nonzero function most plainly."""
+    if not any(g.constant or g.function == "sin" for g in value.generators()):
+        return value.field(value.content())
     content, powers = with_cosines(*value.factored())
     constant = value.field(content)
     for base, k in powers:

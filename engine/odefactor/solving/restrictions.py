@@ -29,6 +29,7 @@ def _inside(values: Iterable[Element]) -> list[Generator]:
 
 def functions_in(values: Iterable[Element]) -> list[Generator]:
     """The functions of the variable that occur, also inside others."""
+    values = [value for value in values if not value.field.rational]
     return [g for g in _inside(values) if not g.constant and g.function not in ("variable", "arbitrary")]
 
 
@@ -36,7 +37,7 @@ def _zeros(factors: Iterable[Element]) -> Iterator[Element]:
     """A root vanishes with its radicand, and an exponential never does."""
     for factor in factors:
         g, *others = factor.generators()
-        is_one_function = not others and len(factor.terms()) == 1
+        is_one_function = not others and factor.length == 1
         if is_one_function and g.constant and g.function in _NEVER_ZERO:
             continue
         if not is_one_function or g.function not in ("root", "exp", "power"):
@@ -49,13 +50,14 @@ def nonzero_constants(operator: LinearOperator, basis: Sequence[Element], others
     """The constants that must not vanish: in denominators, in the argument of a logarithm, and in the Wronskian."""
     values = [*basis, *others]
     inside = _inside(values)
-    if all(g.minimal or not g.constant for g in (*inside, *operator.field.generators)):
-        return []  # the fast path: algebraic numbers that are not 0 stay so
+    if all(g.minimal or not g.constant or g.name == "pi" for g in (*inside, *operator.field.generators)):
+        return []  # the fast path: numbers that are algebraic over π, and are not 0 in the tower, are not 0
     arguments = [argument for g in inside for argument in g.arguments]
     divisors = [operator.leading, *(value.denominator for value in (*values, *arguments))]
     divisors += [g.arguments[0] - level for g in inside for level in _UNDEFINED_AT.get(g.function, ())]
     if len(basis) == operator.order > 1:
         divisors += _wronskian_factors(basis)
+    divisors = [value for value in divisors if value.as_fraction() is None]
     return [*parameter_factors(_zeros(parameter_factors(divisors))), *doubtful_factors(divisors)]
 
 
@@ -66,7 +68,9 @@ def _wronskian_factors(basis: Sequence[Element]) -> list[Element]:
     and two choices of numbers have hardly any other factor in common.
     """
     rows = derivatives(basis)
-    if len(basis) == 2 or not any(map(has_special, basis)):
+    if len(basis) == 2:
+        return [tidy(rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0])]
+    if not any(map(has_special, basis)):
         return [tidy(determinant(rows))]
     inside = _inside(y for row in rows for y in row)
     opaque = [g for g in inside if not g.constant and g.function in (*SPECIAL, "integral")]
@@ -85,7 +89,9 @@ def _vanishing_factors(polynomial: Element) -> list[Element]:
 
 def _poles_of(value: Element) -> list[Element]:
     """A tower writes 1/(1 + cos x) over sin² x, which has more zeros. The numerator of the inverse may have fewer."""
-    if value.denominator.is_constant() or not any(g.minimal and not g.constant for g in value.generators()):
+    if value.denominator.is_constant():
+        return []
+    if value.field.rational or not any(g.minimal and not g.constant for g in value.generators()):
         return _vanishing_factors(value.denominator)
     inverse = value.inverse()
     if inverse.denominator == 1:
@@ -106,7 +112,7 @@ def poles(values: Iterable[Element]) -> list[Element]:
 
 def singularities(operator: LinearOperator, forcing: Element) -> list[Element]:
     """Functions that must not vanish on the interval."""
-    return poles([*operator.monic().coefficients, forcing / operator.leading])
+    return poles([*operator.monic().coefficients, *([forcing / operator.leading] if forcing else [])])
 
 
 def branch_bases(values: Sequence[Element]) -> list[Element]:

@@ -14,7 +14,8 @@ def size(node: Node) -> int:
 
 def shortest(shapes: Iterable[Node]) -> Node:
     """Of equally short ones, the first."""
-    return min(shapes, key=size)
+    first, *others = shapes
+    return min(first, *others, key=size) if others else first
 
 
 def positive_first(node: Node) -> Node:

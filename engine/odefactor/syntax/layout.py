@@ -25,6 +25,7 @@ from odefactor.syntax.special_layout import collected_by_special, special_tree
 from odefactor.syntax.spelling import Spelling
 from odefactor.syntax.tree import Node, add, call, multiply, number, raised
 
+_HALF = Fraction(1, 2)
 _LONGEST_SUM = 200  # terms; SymPy takes quadratic time to read one sum, so longer ones are grouped
 _LONGEST_INVERSE = 1000  # terms, in the product of the conjugates
 _LARGEST_FIELD = 4  # degree; poles take long to find over a larger one
@@ -43,6 +44,8 @@ class Layout:
         self.algebraic: dict[str, Node] = {}  # each name with its polynomial, in order of definition
         self._names: dict[Generator, str] = {}
         self._known: Respelling | None = None
+        self._shapes: dict[object, Node] = {}  # of values and of generators, for `_shapes_spelling`
+        self._shapes_spelling = spelling
 
     # Names
 
@@ -75,6 +78,20 @@ class Layout:
         """The best shape of a value. A tree is laid out already."""
         if isinstance(value, Node):
             return value
+        if (fraction := value.as_fraction()) is not None and not self.abridges:
+            return number(fraction)
+        shapes, key = self._known_shapes(), (value.field, str(value.num), str(value.den), self.variable)
+        if key not in shapes:
+            shapes[key] = self._best(value)
+        return shapes[key]
+
+    def _known_shapes(self) -> dict[object, Node]:
+        """The rival shapes of a value share most of their parts. Nothing is kept of values that are abridged."""
+        if self._shapes_spelling is not self.spelling:
+            self._shapes, self._shapes_spelling = {}, self.spelling
+        return {} if self.abridges else self._shapes
+
+    def _best(self, value: Element) -> Node:
         if self.abridges and (hint := abridged(value, self._whole_polynomial)):
             return hint
         if shape := collected_by_special(value, self, lambda generator: self.generator(generator, value.field)):
@@ -130,10 +147,14 @@ class Layout:
         return self._one_fraction_or_several(value)
 
     def _shapes_with_functions(self, value: Element) -> Iterator[Node]:
-        expanded, factored = self.expanded(value), self.factored(value)
-        yield expanded
-        if not powers.is_sum_of_powers(value) or 5 * size(factored) < 4 * size(expanded):
+        factored = self.factored(value)
+        if powers.is_one_product(value):
             yield factored
+        else:
+            expanded = self.expanded(value)
+            yield expanded
+            if not powers.is_sum_of_powers(value) or 5 * size(factored) < 4 * size(expanded):
+                yield factored
         roots = [g for g in value.generators() if g.minimal and not g.constant]
         is_invertible = roots and value.numerator.length ** (2 ** len(roots) - 1) <= _LONGEST_INVERSE
         if is_invertible and value.denominator != 1:  # 1/(1 + √x) rather than (√x - 1)/(x - 1)
@@ -171,7 +192,10 @@ class Layout:
             return self.power(arguments[0], 1 / arguments[1])
         if function == "power":
             return self.power(*arguments)
-        return self._function(generator, field)
+        shapes, key = self._known_shapes(), (generator.origin, field, self.variable)
+        if key not in shapes:
+            shapes[key] = self._function(generator, field)
+        return shapes[key]
 
     def _function(self, generator: Generator, field: Field) -> Node:
         function, arguments = generator.function, generator.arguments
@@ -202,7 +226,7 @@ class Layout:
 
     def power(self, base: Element, exponent: Element) -> Node:
         """A square root is written as one, and that of a negative number with I."""
-        is_square_root = exponent == Fraction(1, 2)
+        is_square_root = exponent.as_fraction() == _HALF
         radicand = base.as_fraction() if is_square_root else None
         if radicand == -1:
             return tree.name("I")
@@ -233,9 +257,15 @@ class Layout:
 
     def polynomial(self, value: Element) -> Node:
         """Collected by functions, then by powers of the variable, then expanded."""
-        generators = sorted(value.generators(), key=rank)
-        if len(generators) == 1 and value == value.field.generator(generators[0]):
+        generators = value.generators()
+        if len(generators) == 1 and value.length == 1 and value == value.field.generator(generators[0]):
             return self.generator(generators[0], value.field)
+        shapes, key = self._known_shapes(), (value.field, str(value.num), str(value.den), self.variable, "expanded")
+        if key not in shapes:
+            shapes[key] = self._polynomial(value, sorted(generators, key=rank))
+        return shapes[key]
+
+    def _polynomial(self, value: Element, generators: list[Generator]) -> Node:
         if any(map(is_function, generators)):
             return self.expanded(value)
         if VARIABLE in generators and len(generators) > 1:

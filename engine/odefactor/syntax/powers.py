@@ -138,6 +138,13 @@ def _as_positive_product(base: Element) -> Powers | None:
     return product if product.content == 1 else None
 
 
+def is_one_product(value: Element) -> bool:
+    """Whether all terms of the numerator hold the same product of functions."""
+    if value.length == 1:
+        return True
+    return len({tuple(power for power in monomial if is_function(power[0])) for _, monomial in value.terms()}) == 1
+
+
 def is_sum_of_powers(value: Element) -> bool:
     """Whether the terms are multiples of powers of the variable, and their exponents differ by a parameter."""
     functions = [g for g in value.generators() if is_function(g)]

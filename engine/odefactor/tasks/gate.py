@@ -120,12 +120,13 @@ def checked(operator: LinearOperator, links: Sequence[Link], origins: Sequence[O
 
 def verified(operator: LinearOperator, function: Element, forcing: Element) -> Element:
     """The function, tidied if it can be, once it has been substituted back into operator(y) = forcing."""
-    from odefactor.algebra.special_wronskians import modulo_wronskians  # `factor` starts sooner without these
+    from odefactor.algebra.residuals import residual  # `factor` starts sooner without these
+    from odefactor.algebra.special_wronskians import modulo_wronskians
     from odefactor.solving.identities import is_zero, tidy
 
     for candidate in (tidy(function), function):
-        residual = operator(candidate) - forcing
-        if candidate and (is_zero(residual) or is_zero(modulo_wronskians(residual.numerator))):
+        rest = residual(operator, candidate, forcing)
+        if candidate and (is_zero(rest) or is_zero(modulo_wronskians(rest.numerator))):
             return candidate
     raise ArithmeticError("a solution failed its check")
 

@@ -27,11 +27,12 @@ from odefactor.syntax.dialect import Dialect
 from odefactor.syntax.initial_values import Condition, read_conditions
 from odefactor.syntax.switch_names import has_switch
 from odefactor.syntax.tree import Node
-from odefactor.tasks.basis import Basis, Solved
+from odefactor.tasks.basis import Basis
 from odefactor.tasks.crediting import class_match, labelled
 from odefactor.tasks.factor import factoring
 from odefactor.tasks.gate import verified
 from odefactor.tasks.problem import Problem
+from odefactor.tasks.solutions import Solved
 from odefactor.tasks.switching import Switching
 
 _UNDETERMINED = Citation(None, "cook2022", "Theorem 5.1", "generalized undetermined coefficients")

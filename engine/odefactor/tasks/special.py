@@ -19,7 +19,7 @@ from odefactor.algebra.special import Special
 from odefactor.language.rule import SUBJECT
 from odefactor.matching.bases import MatchedBasis, are_independent, bases_of
 from odefactor.matching.firing import Match
-from odefactor.solving.identities import is_zero
+from odefactor.solving.identities import solves
 from odefactor.solving.outlook import Outlook, View, is_out_of_range
 from odefactor.substitution.substitution import IDENTITY, Substitution
 from odefactor.tasks import naming
@@ -110,7 +110,7 @@ class _Candidate:
     def is_true(self) -> bool:
         """A user's rule may be false, and any basis may fail at parameters that its author overlooked."""
         operator, functions = self.basis.match.scope.values[SUBJECT], self.basis.functions
-        if len(functions) != operator.order or not all(y and is_zero(operator(y)) for y in functions):
+        if len(functions) != operator.order or not all(y and solves(operator, y) for y in functions):
             return False
         return are_independent(functions)
 
