@@ -9,7 +9,7 @@ rules:
     find:
       n: order(L)/2
       p: x^n + x^n*coefficient(L, 0)
-    where: ["is_even(order(L))", degree(p) >= 2, "p == x^degree(p) + at(p, 0)", "at(p, 0) != 0"]
+    where: [order(L) >= 4, "is_even(order(L))", degree(p) >= 2, "p == x^degree(p) + at(p, 0)", "at(p, 0) != 0"]
     factors: ["product(x*D^2 + (1 - degree(p))*D - r, r, roots(p))"]
     note: >
       The source writes xⁿD²ⁿ − c with c = (−λ²)ⁿ. The form with p = xⁿ − c and the factors are derived here, from

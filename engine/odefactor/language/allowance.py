@@ -85,6 +85,10 @@ def of_sum(left: Value, right: Value) -> int:
 
 def of_product(left: Value, right: Value) -> int:
     """An operator on the left differentiates the right factor as often as its order says."""
+    if type(left) is Element is type(right) and left.field is right.field:  # the fast path, for small operands
+        terms = len(left.num) + len(left.den) + len(right.num) + len(right.den)
+        if terms <= 2 * _FEW_TERMS:
+            return 2
     if isinstance(left, LinearOperator):
         return _of_compositum(left, right) + of_derivations(left, right)
     cost = _of_compositum(left, right) + _effort(size(left) + size(right))

@@ -75,15 +75,20 @@ def _bindings(
     bounded: bool,
 ) -> Iterator[tuple[Rule, Bindings, bool]]:
     """The rules whose rational forms fit, each with values of its wildcards and whether a pole is absent."""
+    profile = subject.profile if exact else None
+
+    def may_apply(rule: Rule) -> bool:
+        return (not only or only(rule)) and (not profile or rules.guard(rule)(profile))
+
     for form, assignment in _fitting_forms(rules, subject, conclusions, forms):
         members = rules.rule_index(form, conclusions, subject.operator.order if exact else None)
-        if not any(map(only or bool, members.rules)):
+        if not any(map(may_apply, members.rules)):
             continue
         vacant = None in assignment
         for rule, values in _bound_rules(form, members, subject, assignment, exact, bounded):
             if vacant and rule.family:  # a member of a family has all its singular points
                 continue
-            if not only or only(rule):
+            if may_apply(rule):
                 yield rule, values, vacant
 
 

@@ -24,6 +24,8 @@ from odefactor.language.rule import Rule, Source
 from odefactor.matching import compiled
 from odefactor.matching.cache import Entry
 from odefactor.matching.disguises import Frame
+from odefactor.matching.endings import ending_of
+from odefactor.matching.guards import Guard, guard_of
 from odefactor.matching.index import FormIndex, RuleIndex, admits_order
 from odefactor.matching.natural import NaturalRules
 from odefactor.matching.natural_forms import STAGES
@@ -64,6 +66,8 @@ class RuleSet:
         self.form_index = cache(self._form_index)
         self.rule_index = cache(self._rule_index)
         self.frames = cache(self._frames)
+        self.guard = cache(self._guard)
+        self.ending = cache(ending_of)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Only the rules travel. Another process compiles them anew."""
@@ -80,6 +84,9 @@ class RuleSet:
         rules = [rule for rule in self.members[form] if rule.conclusion in conclusions]
         is_open = order is not None and self.outlines[form].shape.order is None
         return RuleIndex([rule for rule in rules if not is_open or admits_order(rule, order or 0)])
+
+    def _guard(self, rule: Rule) -> Guard:
+        return guard_of(rule, self.forms[rule])
 
     def _is_built_in(self, form: Form) -> bool:
         """A user's rule would come first."""
@@ -118,6 +125,7 @@ class RuleSet:
         for rule in self:
             if rule.factors and rule.built_in:
                 _ = rule.may_leave_rationals  # this parses and schedules all its formulas
+                _ = self.guard(rule), self.ending(rule)
                 template = self.forms[rule].template
                 if template:
                     _ = template.coordinates

@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import prod
+from typing import NamedTuple
 
 from odefactor.algebra import Element, LinearOperator, places
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.places import Place
 from odefactor.algebra.sharing import cached
 from odefactor.language import allowance
-from odefactor.language.vocabulary import degree
+from odefactor.language.vocabulary import MINUS_INFINITY, degree
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,23 @@ class Pole:
         return roots(self.place.minimal)[self.index]
 
 
+class Profile(NamedTuple):
+    """The degrees of the coefficients of a monic operator, and whether each is a polynomial. The last is left out."""
+
+    degrees: tuple[int, ...]
+    polynomials: tuple[bool, ...]
+
+    def degree(self, k: int) -> int:
+        """Of the coefficient of D^k, for any k."""
+        if 0 <= k < len(self.degrees):
+            return self.degrees[k]
+        return 0 if k == len(self.degrees) else MINUS_INFINITY
+
+    def is_polynomial(self, k: int) -> bool:
+        """Whether the coefficient of D^k is one."""
+        return not 0 <= k < len(self.degrees) or self.polynomials[k]
+
+
 def single_poles(found: Sequence[tuple[Place, list[int]]], largest: int) -> list[Pole]:
     """A pole for each root of the places of degree up to `largest`."""
     poles = []
@@ -61,9 +79,13 @@ class Subject:
     def __init__(self, operator: LinearOperator) -> None:
         self.operator = operator.monic()
         self.rational = self.operator.is_rational()
-        self.size = allowance.size(self.operator)
         self._expansions: dict[tuple[int, int], list[Element]] = {}
         self._joint: dict[tuple[int, frozenset[int], int], list[Element]] = {}
+
+    @cached
+    def size(self) -> int:
+        """In machine words."""
+        return allowance.size(self.operator)
 
     @cached
     def places(self) -> list[tuple[Place, list[int]]]:
@@ -80,6 +102,13 @@ class Subject:
     def degrees(self) -> tuple[int, ...] | None:
         """Of the coefficients at infinity; None unless they are rational."""
         return tuple(map(degree, self.operator.coefficients[:-1])) if self.rational else None
+
+    @cached
+    def profile(self) -> Profile | None:
+        """None unless the coefficients are rational."""
+        if not self.degrees:
+            return None
+        return Profile(self.degrees, tuple(c.is_polynomial() for c in self.operator.coefficients[:-1]))
 
     def expansion(self, k: int, pole: int) -> list[Element]:
         """The polar coefficients of the k-th coefficient at a pole, or for -1 those of its polynomial part."""

@@ -34,14 +34,10 @@ from odefactor.substitution.substitution import Substitution
 from odefactor.substitution.variables import Rationalized, rationalized
 from odefactor.tasks import algebraic
 from odefactor.tasks.gate import CarriedFinding, Chain, Link, Origin, checked
+from odefactor.tasks.pruning import rules_in_line
 
 # With the search behind them, the work of the rules is bounded, and they stop after this many splits of the poles.
 MOST_SPLITS = 4096
-
-
-def _can_speak_of_irreducible(rule: Rule) -> bool:
-    """Rational factors cannot exist then. A user's rule is tried all the same, so that a false one is noticed."""
-    return not rule.factors or not rule.built_in or rule.may_leave_rationals
 
 
 @dataclass
@@ -190,7 +186,7 @@ class Analysis:
 
         self._waiting = found
         self.checkpoint()
-        self._apply_rules(every_way, is_irreducible=bool(found and found.proves_irreducible and self.decidable))
+        self._apply_rules(every_way, found if self.decidable else None)
         self._waiting = None
         by_rule = bool(self.proper_chains)
 
@@ -206,7 +202,7 @@ class Analysis:
 
     def _split_absolutely(self, every_way: bool) -> None:
         """By the rules in the user's own variable, and by rules and search in a new one."""
-        self._apply_rules(every_way, is_irreducible=False)
+        self._apply_rules(every_way, None)
         self.checkpoint()
         if self.chains and not every_way:
             return
@@ -239,9 +235,11 @@ class Analysis:
             if self._add(factors, moved) is None and chain.is_rational:
                 raise ArithmeticError("factors from another variable did not multiply back")
 
-    def _apply_rules(self, every_way: bool, is_irreducible: bool) -> None:
+    def _apply_rules(self, every_way: bool, found: Finding | None) -> None:
+        """Those that are in line with what the search has found."""
         self.announce(self.operator.order, "rules")
-        only = _can_speak_of_irreducible if is_irreducible else None
+        is_irreducible = bool(found and found.proves_irreducible)
+        only = rules_in_line(self.rules, self.operator, found) if found else None
         matches = matching.direct(
             self.rules, self.subject, ("factors", "irreducible"), None, self.most_splits, only=only
         )
@@ -297,17 +295,18 @@ class Analysis:
 
     def _add(self, factors: Sequence[LinearOperator], origin: Origin) -> Chain | None:
         """Send factors through the gate. If they make a chain that is known, that one gains the origin."""
-        chain = checked(self.operator, [Link(f) for f in factors], [origin])
+        known = next((other for other in self.chains if other.factors == list(factors)), None)
+        chain = known or checked(self.operator, [Link(f) for f in factors], [origin])
         if chain is None:
             return None
-        known = next((other for other in self.chains if other.equals(chain.factors)), None)
+        known = known or next((other for other in self.chains if other.equals(chain.factors)), None)
         if known is None:
             self.chains.append(chain)
             return chain
         rules = [other.rule for other in known.origins if isinstance(other, Match)]
         if isinstance(origin, Match) and origin.rule not in rules:
             known.origins.insert(len(rules), origin)  # rules are cited before algorithms
-        if chain.in_s() and not known.in_s() and chain.is_rational >= known.is_rational:
+        if chain is not known and chain.in_s() and not known.in_s() and chain.is_rational >= known.is_rational:
             known.unit, known.links = chain.unit, chain.links  # this way of writing it says more
         return known
 

@@ -100,6 +100,8 @@ class Chain:
 
 
 def _proportional(a: LinearOperator, b: LinearOperator) -> bool:
+    if a.leading == b.leading:
+        return a == b
     return all(p * b.leading == q * a.leading for p, q in zip(a.coefficients[:-1], b.coefficients[:-1], strict=True))
 
 
