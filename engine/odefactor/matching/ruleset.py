@@ -119,7 +119,7 @@ class RuleSet:
 
     def compile(self) -> None:
         """Do now what `factor` would do when an equation first needs it, so that forked workers share the work."""
-        self.matcher.prepare(direct=("factors", "irreducible"), normal=("factors",))
+        self.matcher.prepare(("factors", "irreducible"))
         for shape in self.shapes:
             self.form_index(shape, ("factors", "irreducible"))
         for rule in self:

@@ -1,27 +1,25 @@
-"""The canonical term of an operator, and the MatchPy matcher over such terms.
+"""The shapes of forms, and the MatchPy matchers that give the poles of an operator their roles in them.
 
-A monic operator becomes Operator(order, count, infinity, Poles(...)), where Poles is commutative.
-The term holds only the shape: orders of poles and degrees at infinity. MatchPy assigns the poles to the roles of every
-pattern at once. It also deals the poles out to the groups of a rule over any number of them.
+A shape bounds the degrees at infinity and the orders of the poles. Where the degrees fit, the operator becomes the
+commutative term Poles(...), in which each pole carries only the roles that it could take. MatchPy finds every way to
+fill the roles, with or without those that may be vacant. It also deals the poles out to the groups of a rule over any
+number of them. A term holds no coefficient and no position, so few terms serve all operators and all rules.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import cache, lru_cache
 from itertools import product
 from operator import le
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from matchpy import Arity, CustomConstraint, ManyToOneMatcher, Operation, Pattern, Symbol, Wildcard
 
 from odefactor.matching.subject import Subject
 
-Operator = Operation.new("Operator", Arity(4, True))
-NormalForm = Operation.new("NormalForm", Arity.binary)
 Poles = Operation.new("Poles", Arity.variadic, commutative=True)
 
 UNBOUNDED = 10**9
@@ -71,60 +69,26 @@ def _fits(orders: Sequence[int], bounds: Sequence[int]) -> bool:
 Assignment = tuple[int | None, ...]  # the index of the pole in each role, or None where a role is vacant
 Purpose = tuple[str, ...]  # the conclusions that are of interest
 AnyShape = TypeVar("AnyShape", Shape, NormalShape)
-_Leaf = tuple[Any, ...]
+_Pole = tuple[str, tuple[int, ...]]  # its tag and its orders
+_Roles = tuple[int, ...]  # the numbers of those that one pole could take
 
 
 def _vacant_first(assignment: Assignment) -> list[int]:
     return [-1 if k is None else k for k in assignment]
 
 
-def _constraint(name: str, test: Callable[[Any], bool]) -> Any:
-    return CustomConstraint(lambda leaf: test(leaf.data)).with_renamed_vars({"leaf": name})
+def _can_take(role: int) -> Any:
+    """The constraint on the wildcard of this role."""
+    return CustomConstraint(lambda leaf: role in leaf.data[1]).with_renamed_vars({"leaf": f"p{role}"})
 
 
-def _admits(role: Role, pole: tuple[Any, ...]) -> bool:
-    *_, tag, orders = pole
-    return tag != "several" and (role.position is None or str(role.position) == tag) and _fits(orders, role.orders)
-
-
-def _has_order(order: int, point: tuple[int, int]) -> bool:
-    return point[1] == order
-
-
-def _normal_pattern(shape: NormalShape) -> Any:
-    tests = [_constraint(f"p{k}", partial(_has_order, n)) for k, n in enumerate(shape.orders)]
-    points = Poles(*(Wildcard.dot(f"p{k}") for k in range(len(tests))))
-    return Pattern(NormalForm(Datum(len(tests)), points), *tests)
-
-
-def _patterns(shape: Shape | NormalShape, first: int, size: int) -> Iterator[Any]:
-    """Those for a term with this first number and so many poles."""
-    if isinstance(shape, NormalShape):
-        return iter([_normal_pattern(shape)] if len(shape.orders) == size else [])
-    return _direct_patterns(shape, size) if shape.order in (None, first) else iter(())
-
-
-def _direct_patterns(shape: Shape, size: int) -> Iterator[Any]:
-    """One for each set of vacant roles."""
-
-    def fits_at_infinity(degrees: tuple[int, ...] | None) -> bool:
-        return shape.degrees is None or (degrees is not None and _fits(degrees, shape.degrees))
-
-    order = Wildcard.dot() if shape.order is None else Datum(shape.order)
-    infinity = _constraint("infinity", fits_at_infinity)
-    for present in product(*([True, False] if role.optional else [True] for role in shape.roles)):
-        roles = {f"p{k}": role for k, role in enumerate(shape.roles) if present[k]}
-        if len(roles) > size or (len(roles) < size and not shape.further_poles):
-            continue
-        taken = [Wildcard.dot(name) for name in roles]
-        if not shape.further_poles:
-            count, poles = Datum(len(roles)), Poles(*taken)
-        elif roles:
-            count, poles = Wildcard.dot(), Poles(*taken, Wildcard.star("rest"))
-        else:
-            count, poles = Wildcard.dot(), Wildcard.dot()
-        tests = [_constraint(name, partial(_admits, role)) for name, role in roles.items()]
-        yield Pattern(Operator(order, count, Wildcard.dot("infinity"), poles), infinity, *tests)
+def _patterns(optional: Sequence[bool], further_poles: bool, size: int) -> Iterator[Any]:
+    """One for each set of vacant roles that leaves room for so many poles."""
+    for present in product(*([True, False] if may_be_vacant else [True] for may_be_vacant in optional)):
+        roles = [role for role, is_there in enumerate(present) if is_there]
+        if len(roles) == size or (len(roles) < size and further_poles):
+            rest = [Wildcard.star("rest")] if len(roles) < size else []
+            yield Pattern(Poles(*(Wildcard.dot(f"p{role}") for role in roles), *rest), *map(_can_take, roles))
 
 
 def _matches(matcher: Any, term: Any) -> Iterator[tuple[Any, Any]]:
@@ -140,116 +104,112 @@ def _matches(matcher: Any, term: Any) -> Iterator[tuple[Any, Any]]:
         raise cause from None
 
 
-def _canonical(poles: Sequence[_Leaf]) -> tuple[list[int], tuple[_Leaf, ...]]:
-    """Where each pole came from, and the poles sorted and numbered, so that their order makes no new term."""
-    order = sorted(range(len(poles)), key=poles.__getitem__)
-    return order, tuple((k, *poles[own]) for k, own in enumerate(order))
+# A ManyToOneMatcher changes while it matches. So a call takes an idle one for itself, or builds another, and hands it
+# back only when it has finished. Threads then need no lock, and one that a time limit cut short is dropped.
+_IDLE: dict[tuple[tuple[bool, ...], bool, int], list[Any]] = defaultdict(list)
 
 
-class _Net(Generic[AnyShape]):
-    """Some shapes, in a ManyToOneMatcher for each order and number of poles.
+@lru_cache(maxsize=4096)
+def _sorted_assignments(optional: tuple[bool, ...], further_poles: bool, poles: tuple[_Roles, ...]) -> set[Assignment]:
+    idle = _IDLE[optional, further_poles, len(poles)]
+    try:
+        matcher = idle.pop()
+    except IndexError:
+        matcher = ManyToOneMatcher(*_patterns(optional, further_poles, len(poles)))
+    found = set()
+    for _, bound in _matches(matcher, Poles(*map(Datum, enumerate(poles)))):
+        leaves = (bound.get(f"p{role}") for role in range(len(optional)))
+        found.add(tuple(None if leaf is None else leaf.data[0] for leaf in leaves))
+    matcher.clear()
+    idle.append(matcher)
+    return found
 
-    Each is built when a term needs it. What it finds for a term is kept, since many operators share a term.
 
-    A ManyToOneMatcher changes while it matches. So a call takes an idle one for itself, or builds another, and hands
-    it back only when it has finished. Threads then need no lock, and one that a time limit cut short is dropped.
-    """
+@lru_cache(maxsize=4096)
+def _assignments(optional: tuple[bool, ...], further_poles: bool, poles: tuple[_Roles, ...]) -> list[Assignment]:
+    """Every way to fill the roles. The poles are sorted first, so that their order makes no new term."""
+    order = sorted((k for k, roles in enumerate(poles) if roles), key=poles.__getitem__)
+    if len(order) < len(poles) and not further_poles:
+        return []
+    found = _sorted_assignments(optional, further_poles, tuple(poles[k] for k in order))
+    return sorted((tuple(None if k is None else order[k] for k in each) for each in found), key=_vacant_first)
 
-    def __init__(self, shapes: Sequence[AnyShape]) -> None:
-        self.shapes: Sequence[AnyShape] = shapes
-        self._idle: dict[tuple[int, int], list[Any]] = defaultdict(list)
-        self._known: Callable[..., list[tuple[AnyShape, set[Assignment]]]] = lru_cache(maxsize=4096)(self._match)
 
-    def prepare(self, first: int, size: int) -> None:
-        """Build a matcher now, which otherwise waits for the first term."""
-        self._idle[first, size].append(self._take(first, size))
+class _Pattern:
+    """A shape, with what is asked of it for each operator."""
 
-    def _take(self, first: int, size: int) -> Any:
-        with suppress(IndexError):
-            return self._idle[first, size].pop()
-        matcher = ManyToOneMatcher()
-        for number, shape in enumerate(self.shapes):
-            for pattern in _patterns(shape, first, size):
-                matcher.add(pattern, number)
-        return matcher
+    def __init__(self, shape: Shape) -> None:
+        self.shape = shape
+        self.optional = tuple(role.optional for role in shape.roles)
+        self.tags = [None if role.position is None else str(role.position) for role in shape.roles]
 
-    def _match(self, operation: Any, head: _Leaf, poles: tuple[_Leaf, ...]) -> list[tuple[AnyShape, set[Assignment]]]:
-        matcher = self._take(head[0], len(poles))
-        found: dict[int, set[Assignment]] = {}
-        for number, bound in _matches(matcher, operation(*map(Datum, head), Poles(*map(Datum, poles)))):
-            shape = self.shapes[number]
-            roles = shape.orders if isinstance(shape, NormalShape) else shape.roles
-            leaves = (bound.get(f"p{k}") for k in range(len(roles)))
-            found.setdefault(number, set()).add(tuple(None if leaf is None else leaf.data[0] for leaf in leaves))
-        matcher.clear()
-        self._idle[head[0], len(poles)].append(matcher)
-        return [(self.shapes[number], found[number]) for number in sorted(found)]
+    def has_room(self, size: int) -> bool:
+        """For so many poles."""
+        return self.optional.count(False) <= size and (size <= len(self.optional) or self.shape.further_poles)
 
-    def assignments(
-        self, operation: Any, head: _Leaf, poles: Sequence[_Leaf], only: Collection[AnyShape] | None = None
-    ) -> dict[AnyShape, list[Assignment]]:
-        """For each shape that fits the term, the ways to give the poles its roles."""
-        order, numbered = _canonical(poles)
-        found = {}
-        for shape, assignments in self._known(operation, head, numbered):
-            if only is not None and shape not in only:
-                continue
-            renumbered = (tuple(None if k is None else order[k] for k in each) for each in assignments)
-            found[shape] = sorted(renumbered, key=_vacant_first)
-        return found
+    def fits_at_infinity(self, degrees: tuple[int, ...] | None) -> bool:
+        return self.shape.degrees is None or (degrees is not None and _fits(degrees, self.shape.degrees))
+
+    def assignments(self, poles: Sequence[_Pole]) -> list[Assignment]:
+        roles = tuple(map(self._roles_of, poles)) if self.optional else ((),) * len(poles)
+        return _assignments(self.optional, self.shape.further_poles, roles)
+
+    def _roles_of(self, pole: _Pole) -> _Roles:
+        tag, orders = pole
+        pairs = enumerate(zip(self.tags, self.shape.roles, strict=True)) if tag != "several" else ()
+        return tuple([k for k, (own, role) in pairs if own in (None, tag) and _fits(orders, role.orders)])
 
 
 class Matcher:
-    """Assigns poles to roles, for all the rules with one conclusion at once. Any number of threads may share it."""
+    """Assigns poles to roles, for all the rules with some conclusions at once. Any number of threads may share it."""
 
     def __init__(self, shapes: Mapping[str, Sequence[Shape]], normal: Mapping[str, Sequence[NormalShape]]) -> None:
         """Both give the shapes of the rules with each conclusion."""
-        self._direct = {conclusion: _Net(own) for conclusion, own in shapes.items()}
-        self._normal = {conclusion: _Net(own) for conclusion, own in normal.items()}
-        self._pole_leaf = lru_cache(maxsize=4096)(self._round_pole)
-        self._infinity_leaf = lru_cache(maxsize=4096)(self._round_infinity)
+        self._shapes, self._normal_shapes = shapes, normal
+        self._pattern = cache(_Pattern)
+        self._with_room = lru_cache(maxsize=256)(self._patterns_with_room)
+        self._direct = lru_cache(maxsize=4096)(self._match)
+        self._normal = lru_cache(maxsize=4096)(self._match_normal)
 
-    def prepare(self, direct: Purpose, normal: Purpose) -> None:
-        """The matchers for order 2 and few poles. They otherwise wait for a term, which keeps the start quick."""
+    def prepare(self, purpose: Purpose) -> None:
+        """Build the matchers for order 2 and few poles. They otherwise wait for a term, to keep the start quick."""
         for size in range(_FEW_POLES + 1):
-            for conclusion in direct:
-                self._direct[conclusion].prepare(2, size)
-            for conclusion in normal:
-                self._normal[conclusion].prepare(size, size)
+            for optional, further in {(p.optional, p.shape.further_poles) for p in self._with_room(purpose, 2, size)}:
+                _assignments(optional, further, (tuple(range(len(optional))),) * size)
 
-    def _round_pole(self, conclusion: str, tag: str, orders: tuple[int, ...]) -> tuple[str, tuple[int, ...]]:
-        """Made as vague as no pattern can tell, so that more operators share a term."""
-        shapes = self._direct[conclusion].shapes
-        roles = [role for shape in shapes for role in shape.roles if _admits(role, (tag, orders))]
-        if not roles:
-            tag = "several"
-        elif all(role.position is None for role in roles):
-            tag = "other"
-        return tag, _least_bounds(len(orders), [role.orders for role in roles])
+    def _patterns_with_room(self, purpose: Purpose, order: int, size: int) -> list[_Pattern]:
+        shapes = dict.fromkeys(shape for conclusion in purpose for shape in self._shapes[conclusion])
+        patterns = (self._pattern(shape) for shape in shapes if shape.order in (None, order))
+        return [pattern for pattern in patterns if pattern.has_room(size)]
 
-    def _round_infinity(self, conclusion: str, degrees: tuple[int, ...]) -> tuple[int, ...]:
-        shapes = self._direct[conclusion].shapes
-        return _least_bounds(len(degrees), [s.degrees for s in shapes if s.degrees and _fits(degrees, s.degrees)])
+    def _match(
+        self, purpose: Purpose, order: int, degrees: tuple[int, ...] | None, poles: tuple[_Pole, ...]
+    ) -> dict[Shape, list[Assignment]]:
+        found = {}
+        for pattern in self._with_room(purpose, order, len(poles)):
+            if pattern.fits_at_infinity(degrees) and (assignments := pattern.assignments(poles)):
+                found[pattern.shape] = assignments
+        return found
 
     def direct(
         self, subject: Subject, purpose: Purpose, only: Collection[Shape] | None = None
-    ) -> dict[Shape, list[Assignment]]:
+    ) -> Mapping[Shape, list[Assignment]]:
         """The shapes of the rules with these conclusions, or `only` some, each with all its assignments."""
-        found: dict[Shape, list[Assignment]] = {}
-        for conclusion in purpose:
-            degrees = subject.degrees and self._infinity_leaf(conclusion, subject.degrees)
-            poles = [self._pole_leaf(conclusion, pole.tag, pole.orders) for pole in subject.poles]
-            head = (subject.operator.order, len(poles), degrees)
-            found |= self._direct[conclusion].assignments(Operator, head, poles, only)
+        poles = tuple([(pole.tag, pole.orders) for pole in subject.poles])
+        found = self._direct(purpose, subject.operator.order, subject.degrees, poles)
+        return found if only is None else {shape: each for shape, each in found.items() if shape in only}
+
+    def _match_normal(self, purpose: Purpose, orders: tuple[int, ...]) -> dict[NormalShape, list[Assignment]]:
+        found = {}
+        for shape in (shape for conclusion in purpose for shape in self._normal_shapes[conclusion]):
+            if sorted(shape.orders) == sorted(orders):
+                roles = tuple(tuple(k for k, own in enumerate(shape.orders) if own == order) for order in orders)
+                found[shape] = _assignments((False,) * len(orders), False, roles)
         return found
 
-    def normal(self, orders: Sequence[int], purpose: Purpose) -> dict[NormalShape, list[Assignment]]:
+    def normal(self, orders: Sequence[int], purpose: Purpose) -> Mapping[NormalShape, list[Assignment]]:
         """Likewise for an invariant with poles of these orders."""
-        found: dict[NormalShape, list[Assignment]] = {}
-        if len(orders) <= MOST_ROLES:
-            for conclusion in purpose:
-                found |= self._normal[conclusion].assignments(NormalForm, (len(orders),), [(n,) for n in orders])
-        return found
+        return self._normal(purpose, tuple(orders)) if len(orders) <= MOST_ROLES else {}
 
     @staticmethod
     def splits(groups: int, poles: int) -> Iterator[tuple[int, ...]]:
@@ -257,10 +217,6 @@ class Matcher:
         if groups**poles <= _MOST_KEPT_SPLITS:
             return iter(_kept_splits(groups, poles))
         return _splits(groups, poles)
-
-
-def _least_bounds(size: int, bounds: Sequence[tuple[int, ...]]) -> tuple[int, ...]:
-    return tuple(min((bound[k] for bound in bounds), default=UNBOUNDED) for k in range(size))
 
 
 def _splits(groups: int, poles: int) -> Iterator[tuple[int, ...]]:
