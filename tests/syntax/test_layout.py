@@ -98,3 +98,10 @@ def test_an_adopted_root_keeps_its_name(root):
     assert layout.code(root) == "w" and layout.algebraic == {"w": polynomial}
     assert layout.unused("w", "x") == "w1"
     assert layout(polynomial) is polynomial
+
+
+def test_a_remembered_tree_follows_a_change_of_the_variable():
+    layout, value = Layout("x"), read_function("exp(x)/(x + a)")
+    first = code(layout(value))
+    layout.variable = "t"
+    assert (first, code(layout(value))) == ("exp(x)/(x + a)", "exp(t)/(t + a)")

@@ -84,7 +84,8 @@ def homogenized(polynomial: fmpq_mpoly, degrees: Mapping[int, int]) -> fmpq_mpol
 
 def pack(polynomial: fmpq_mpoly) -> Packed:
     """The terms in Python's own integers, since FLINT's polynomials cannot be pickled."""
-    return [(tuple(map(int, exponents)), int(c.p), int(c.q)) for exponents, c in polynomial.terms()]
+    terms = zip(polynomial.monoms(), polynomial.coeffs(), strict=True)
+    return [(tuple(map(int, exponents)), int(c.p), int(c.q)) for exponents, c in terms]
 
 
 def unpack(terms: Packed, ring: fmpq_mpoly_ctx) -> fmpq_mpoly:

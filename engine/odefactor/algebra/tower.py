@@ -27,6 +27,7 @@ from odefactor.algebra.rings import context, fraction, homogenized, move, numeri
 from odefactor.algebra.sharing import Immutable
 
 Powers: TypeAlias = "tuple[tuple[Generator, int], ...]"  # a product of generators with exponents
+_FLINT_NAME = re.compile(r"g(\d+)")
 
 
 class Generator(Immutable):
@@ -267,14 +268,23 @@ class Element(Quotient):
             terms.append((sorted(powers), coefficient))
         return sorted(terms)
 
+    def text(self) -> str:
+        """The quotient as FLINT writes it. Within one field it tells the elements apart, far quicker than `key`."""
+        return str(self.num) if self.den is self.field.unit else f"({self.num})/({self.den})"
+
     def formula(self, name: Callable[[Generator], str]) -> str:
-        """The quotient as FLINT writes it, in Python's syntax, with the given names for the generators."""
-        text = str(self.num) if self.den is self.field.unit else f"({self.num})/({self.den})"
+        """The same in Python's syntax, with the given names for the generators. The oldest is named first."""
+        text = self.text()
+        if "g" not in text:
+            return text
         text = text.replace("^", "**")
         if self.field.parent is None:
             return text.replace("g0", name(VARIABLE))
-        names = {self.field.flint_name(g): name(g) for g in reversed(self.generators())}
-        return re.sub(r"g\d+", lambda match: names[match[0]], text)
+        pieces = _FLINT_NAME.split(text)
+        ages = pieces[1::2]
+        names = {age: name(self.field.generators[-1 - int(age)]) for age in sorted(set(ages), key=int)}
+        pieces[1::2] = map(names.__getitem__, ages)
+        return "".join(pieces)
 
     def __repr__(self) -> str:
         return self.formula(repr)
@@ -295,7 +305,8 @@ class Field(QuotientField[Element]):
     """`parent` with one more generator. Towers that are built alike are one object: see `extended`."""
 
     __slots__ = (
-        "__weakref__", "_derivatives", "generators", "index", "lineage", "minimal", "parametric", "parent", "rational",
+        "__weakref__", "_derivatives", "generators", "index", "is_plain", "lineage", "minimal", "parametric", "parent",
+        "rational",
     )  # fmt: skip
 
     def __init__(self, parent: Field | None, generator: Generator, minimal: tuple[Element, ...] = ()) -> None:
@@ -308,6 +319,7 @@ class Field(QuotientField[Element]):
         self.rational: bool = parent is None or (parent.rational and generator.constant)  # no functions of x
         self.parametric: bool = parent is not None and (parent.parametric or generator.is_parametric)
         self._derivatives: dict[Generator, Element] = {}
+        self.is_plain: bool = parent is None or (parent.is_plain and generator.function == "parameter")  # only letters
         super().__init__(Element, context(len(self.generators)), self._relations())
 
     def _relations(self) -> tuple[Relation, ...]:

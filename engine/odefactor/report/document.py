@@ -63,7 +63,7 @@ def spell(phrase: Phrase, layout: Layout, words: Callable[[str], str], formula: 
         return formula(layout(phrase))
     if isinstance(phrase, LinearOperator):
         return formula(layout.operator(phrase))
-    return "".join(spell(part, layout, words, formula) for part in phrase)
+    return "".join([words(p) if type(p) is str else spell(p, layout, words, formula) for p in phrase])
 
 
 def laid_out(block: Block, layout: Layout) -> Block:

@@ -69,6 +69,8 @@ class Text(_ForReaders):
 
     def name(self, text: str) -> str:
         """omega0 is ω0."""
+        if len(text) == 1:
+            return text
         if text == "%e":
             return "e"
         stem = re.split(r"[\d_]", text)[0]
@@ -128,7 +130,7 @@ def _gap(left: Node, left_end: str, right: Node, right_text: str) -> str:
     if left.head == "inv":  # 1/x D, but 1/x·a
         return " " if right.acts() else "·"
     if left.head == "number":
-        if re.match(r"[eE]\d", right_text):  # 2E1 would be a number
+        if right_text[0] in "eE" and right_text[1:2].isdecimal():  # 2E1 would be a number
             return "·"
         if right.acts():  # 2D, but 2 (D + 1)
             return " " if right.head == "+" else ""

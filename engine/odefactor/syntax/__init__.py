@@ -19,7 +19,8 @@
 letter or a function is one entry in a table of `alphabet`. Add an example to tests/syntax/test_reading.py.
 
 Two other ways lead to a tree: `symbolic` from SymPy, and `code_reading` from our own JSON.
-On the way out, `layout` chooses the tree for a value, and `code` or `report.typesetting` writes it. To speak in
+On the way out, `layout` chooses among the `shapes` of a value, whose leaves are `symbols`,
+and `code` or `report.typesetting` writes it. To speak in
 the user's own functions, of which `spelling` is the record, it asks `respelling`, which takes the shortest of these:
 
     harmonics     the value as a function of the multiples of one angle

@@ -9,7 +9,11 @@ from odefactor.syntax.tree import Node
 
 def size(node: Node) -> int:
     """Roughly the number of signs that it takes to write."""
-    return len(node.text) if node.head == "number" else 1 + sum(map(size, node.arguments))
+    total, nodes = 0, [node]
+    for head, arguments, text, _ in nodes:
+        total += len(text) if head == "number" else 1
+        nodes += arguments
+    return total
 
 
 def shortest(shapes: Iterable[Node]) -> Node:

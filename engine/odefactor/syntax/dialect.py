@@ -37,8 +37,7 @@ class Dialect:
     @classmethod
     def of(cls, equation: Equation) -> Dialect:
         """The dialect of an equation, whose names no constant of the answer may take."""
-        taken = [g.name for g in equation.operator.field.generators] + [n.text for n in equation.forcing.walk()]
-        dialect = cls(equation.variable, equation.symbols, [equation.unknown, *taken], equation.spelling)
+        dialect = cls(equation.variable, equation.symbols, equation.names, equation.spelling)
         dialect.layout.in_theta = equation.in_theta
         return dialect
 

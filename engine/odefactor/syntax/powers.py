@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from odefactor.algebra import VARIABLE, Element, Field, Generator
+from odefactor.algebra.extent import total_degree
 from odefactor.algebra.functions import with_cosines
 
 LARGEST_FACTORED = 40  # degree, or terms; beyond it factoring takes long and seldom shortens anything
@@ -37,7 +38,7 @@ def is_function(generator: Generator) -> bool:
 
 def has_functions(value: Element) -> bool:
     """Whether this is more than a rational function of the variable, whatever its constants are."""
-    return any(map(is_function, value.generators()))
+    return not value.is_rational_function()
 
 
 _NUMBER, _PARAMETER, _OTHER_CONSTANT, _VARIABLE, _POWER, _OTHER_FUNCTION = range(6)
@@ -67,10 +68,11 @@ def _rank_of_base(base: Element) -> tuple[int, bool, int, str]:
 
 def factors(value: Element) -> Factors:
     """The irreducible factors, or for a large value only the squarefree ones."""
-    size = max(max(part.degree(), part.length - 1) for part in (value.numerator, value.denominator))
-    if size > LARGEST_FACTORED:
+    parts = value.numerator, value.denominator
+    may_be_large = max(total_degree(value), value.length, parts[1].length) > LARGEST_FACTORED
+    if may_be_large and max(max(part.degree(), part.length - 1) for part in parts) > LARGEST_FACTORED:
         return Factors(*value.factored(squarefree=True))
-    return Factors(*with_cosines(*value.factored()))
+    return Factors(*value.factored()) if value.field.is_plain else Factors(*with_cosines(*value.factored()))
 
 
 def factors_of_quotient(top: Element, bottom: Element) -> Factors:
@@ -82,12 +84,29 @@ def factors_of_quotient(top: Element, bottom: Element) -> Factors:
     return Factors(above.content / below.content, above.powers + [(base, -k) for base, k in below.powers])
 
 
+def has_nothing_to_merge(product: Factors, field: Field) -> bool:
+    """Whether the factors hold only the variable and parameters, over a field without roots."""
+    return field.is_plain or (
+        not field.relations and not any(g.arguments for base, _ in product.powers for g in base.generators())
+    )
+
+
+def arranged(product: Factors) -> Factors:
+    """What `gathered` makes of a product that has nothing to merge: its order and its signs."""
+    content, powers = product
+    signed = []
+    for base, k in sorted(powers, key=lambda power: _rank_of_base(power[0])) if len(powers) > 1 else powers:
+        if base.length > 1 and _reads_better_negated(base, content, k):
+            base, content = -base, -content if k % 2 else content
+        signed.append((base, k))
+    return Factors(content, signed)
+
+
 def gathered(product: Factors, field: Field) -> Powers:
     """The same product with one power of each base, and one exponential."""
     content = product.content
     powers: list[tuple[Element, Element]] = []
     growth = field.zero
-    # Fast path: distinct factors over a field without roots and functions have nothing to merge.
     may_merge = field.relations or any(has_functions(base) for base, _ in product.powers)
     for factor, k in sorted(product.powers, key=lambda power: _rank_of_base(power[0])):
         generator = _lone_generator(factor)
@@ -139,10 +158,11 @@ def _as_positive_product(base: Element) -> Powers | None:
 
 
 def is_one_product(value: Element) -> bool:
-    """Whether all terms of the numerator hold the same product of functions."""
+    """Whether the numerator is one product of functions, times something that is free of them."""
     if value.length == 1:
         return True
-    return len({tuple(power for power in monomial if is_function(power[0])) for _, monomial in value.terms()}) == 1
+    positions = [k for k, g in enumerate(value.field.generators) if is_function(g)]
+    return len({tuple([exponents[k] for k in positions]) for exponents in value.num.monoms()}) == 1
 
 
 def is_sum_of_powers(value: Element) -> bool:
@@ -189,5 +209,5 @@ def _with_good_signs(product: Powers) -> Powers:
 def _reads_better_negated(base: Element, content: Fraction, exponent: int) -> bool:
     """x - a rather than a - x, and (1 - a)/2 rather than -(a - 1)/2."""
     if base.is_polynomial() and not base.is_constant():
-        return all(c < 0 for c, _ in base.coefficients()[-1].terms())
-    return content < 0 and exponent == 1 and any(c < 0 for c, _ in base.terms()) and base.is_constant()
+        return all(c < 0 for c in base.highest()[1].num.coeffs())
+    return exponent == 1 and content < 0 and any(c < 0 for c in base.num.coeffs()) and base.is_constant()

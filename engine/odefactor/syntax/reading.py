@@ -10,6 +10,7 @@ from typing import Any
 
 from odefactor.algebra import QX, Element, Field, Generator, LinearOperator
 from odefactor.algebra.extent import total_degree
+from odefactor.algebra.sharing import cached
 from odefactor.algebra.signatures import SPECIAL
 from odefactor.errors import LimitError, NotationError
 from odefactor.syntax import calls, derivations, doubts, limits, numerals, riccati, systems, tree
@@ -47,6 +48,12 @@ class Equation:
     positive: tuple[Element, ...] = ()  # where these are, the roots of parameters in it combine as they were read
     spelling: Spelling = field(default=(), compare=False)  # the functions in which its answers are written
     in_theta: bool = field(default=False, compare=False)  # it was typed in θ = x·D, and is answered so
+
+    @cached
+    def names(self) -> frozenset[str]:
+        """All that it uses, and that no constant of an answer may take."""
+        in_operator = [generator.name for generator in self.operator.field.generators]
+        return frozenset([self.unknown, *in_operator, *[node.text for node in self.forcing.walk()]])
 
 
 def error_at(fault: Misread, text: str) -> NotationError:

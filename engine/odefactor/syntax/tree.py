@@ -83,11 +83,12 @@ class Misread(Exception):
 ZERO = Node("number", text="0")
 ONE = Node("number", text="1")
 THETA = Node("D", text="theta")
+_DIGITS = [Node("number", text=digit) for digit in "0123456789"]
 
 
 def name(text: str) -> Node:
     """A parameter, the variable, or one of the constants I, pi and %e."""
-    return Node("name", text=text)
+    return Node("name", (), text)
 
 
 def call(function: str, *arguments: Node) -> Node:
@@ -102,10 +103,11 @@ def negative(node: Node) -> Node:
 
 def number(value: int | Fraction) -> Node:
     """A rational number. The node `number` itself has no sign and no denominator, so -2/3 is neg(2 * inv(3))."""
-    size = Node("number", (), str(abs(value.numerator)))
-    if value.denominator != 1:
-        size = Node("*", (size, Node("inv", (number(value.denominator),))))
-    return Node("neg", (size,)) if value.numerator < 0 else size
+    top, bottom = value.as_integer_ratio()
+    size = _DIGITS[abs(top)] if -10 < top < 10 else Node("number", (), str(abs(top)))
+    if bottom != 1:
+        size = Node("*", (size, Node("inv", (number(bottom),))))
+    return Node("neg", (size,)) if top < 0 else size
 
 
 def raised(base: Node, exponent: int | Fraction) -> Node:

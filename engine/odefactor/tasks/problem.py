@@ -8,7 +8,6 @@ from time import perf_counter
 
 from odefactor.algebra.commensurable import commensurate
 from odefactor.matching.ruleset import RuleSet
-from odefactor.syntax.dialect import Dialect
 from odefactor.syntax.reading import Equation
 from odefactor.tasks.analysis import Analysis
 
@@ -31,5 +30,5 @@ class Problem:
     def analysis(self) -> Analysis:
         """Of the equation's operator, not yet run."""
         operator = commensurate(self.equation.operator)
-        taken = Dialect.of(self.equation).layout.taken
+        taken = {self.equation.variable, *self.equation.names}
         return Analysis(operator, self.rules, self.search, taken=taken, announce=self.announce)
