@@ -12,9 +12,11 @@ import tempfile
 import time
 from argparse import ArgumentParser
 from pathlib import Path
+from unittest import mock
 
 import odefactor
 from measuring import COMMAND
+from variations import KINDS, rule_file, variations
 
 FIRST = "y'' + (2x+1)/(x-3) y' - (8x+16)/(x-3)^2 y"  # for a cold start
 
@@ -83,10 +85,6 @@ def large():
     from odefactor.results.factoring import Factoring, FactorResult
     from odefactor.syntax.reading import read
 
-    def timed(function, *arguments):
-        started = time.process_time()
-        return function(*arguments), time.process_time() - started
-
     undecided = Factoring("undecided", False, None, (), (), (), ())  # no search is run
     odefactor.from_json(odefactor.factor("D^2").to_json())  # the imports and the rules
     cases = {
@@ -98,10 +96,10 @@ def large():
     }
     for name, shape in cases.items():
         text = long_operator(*shape)
-        equation, reading = timed(read, text)
+        equation, reading = processor_time(read, text)
         result = FactorResult(equation=equation, factoring=undecided, seconds=0)
-        line, writing = timed(lambda result: json.dumps(answer.as_json(result)), result)
-        page, opening = timed(answer.as_text, result)[1], timed(odefactor.from_json, line)[1]
+        line, writing = processor_time(lambda result: json.dumps(answer.as_json(result)), result)
+        page, opening = processor_time(answer.as_text, result)[1], processor_time(odefactor.from_json, line)[1]
         times = f"read {reading:.2f} s, JSON {writing:.2f} s, text {page:.2f} s, from_json {opening:.2f} s"
         print(f"{name:26} {len(text) / 1e6:4.1f} MB   {times}")
 
@@ -166,38 +164,53 @@ def records_of(command, environment):
     return [json.loads(line) for line in done.stdout.splitlines()] or sys.exit(done.stderr.decode())
 
 
-def extra_rules(count):
-    """A rule file. Its rules have the shapes of the equations, so that the matcher cannot simply pass them by."""
-    templates = [
-        ("D^2 + ({0}/x + a)*D + b/x", "b == {0}*a", "[D + {0}/x, D + a]"),
-        ("D^2 + (a*x + {0})*D + b*x + c", "b == {0}*a and c == a", "[D + {0}, D + a*x]"),
-        ("D^2 + (a/(x - z) + b)*D + c/(x - z)", "a == {0}, c == a*b", "[D + a/(x - z), D + b]"),
-        ("D^2 + (a/x + {0}/(x - 1))*D + b/(x*(x - 1)) - a/x^2", "b == {0}*a", "[D + {0}/(x - 1), D + a/x]"),
-    ]
-    lines = ["format: 1", "rules:"]
-    for k in range(count):
-        form, where, factors = (part.format(f"({k // 4 + 1}/3)") for part in templates[k % 4])
-        lines += [f"- id: extra-{k}", "  title: Extra", "  source: {key: dlmf, locator: none}"]
-        lines += [f"  operator: {form}", f"  where: [{where}]", f"  factors: {factors}"]
-    return "\n".join(lines)
+def processor_time(function, *arguments, **options):
+    """The result, and the seconds that it took."""
+    started = time.process_time()
+    return function(*arguments, **options), time.process_time() - started
 
 
-def rules():
-    """The same equations with the built-in rules, and with a thousand rules."""
-    few = odefactor.load_rules()
-    with tempfile.TemporaryDirectory() as folder:
+def with_extra_rules(extra):
+    """The set, and the seconds to load and compile it: at a first start, and at a later one."""
+
+    def compiled(path):
+        loaded = odefactor.load_rules(path)
+        loaded.compile()
+        return loaded
+
+    with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, ODEFACTOR_CACHE=folder):
         path = Path(folder, "extra.yaml")
-        path.write_text(extra_rules(1000 - len(few)))
-        many = odefactor.load_rules(path)
-    few.compile()
-    many.compile()
-    with_few, with_many = [], []
-    for equation in equations(500):
-        with_few.append(whole_job(odefactor.factor, equation, rules=few)[0])
-        with_many.append(whole_job(odefactor.factor, equation, rules=many)[0])
-    for name, summary in (("median", statistics.median), ("mean", statistics.mean)):
-        short, long = 1000 * summary(with_few), 1000 * summary(with_many)
-        print(f"{name:7} {len(few)} rules {short:.2f} ms, {len(many)} rules {long:.2f} ms, ratio {long / short:.2f}")
+        path.write_text(rule_file(extra))
+        first = processor_time(compiled, path)[1]
+        return *processor_time(compiled, path), first
+
+
+def best_times(task, texts, sets, rounds):
+    """For each set of rules, the least processor time of each whole job. The sets take turns, and warm up first."""
+    times = [[[] for _ in texts] for _ in sets]
+    for _ in range(rounds + 1):
+        for k, text in enumerate(texts):
+            for own, chosen in zip(times, sets, strict=True):
+                own[k].append(processor_time(whole_job, task, text, rules=chosen)[1])
+    return [[min(each[1:]) for each in own] for own in times]
+
+
+def rules(task=odefactor.factor, kinds=tuple(KINDS), rounds=3, count=2000, sample=120):
+    """The same equations with the built-in rules, and with 2,000 more of each kind. Every sixth is of their classes."""
+    few = odefactor.load_rules()
+    for kind in kinds:
+        extra = variations(KINDS[kind], count)
+        many, later, first = with_extra_rules(extra)
+        members = [each.member for each in random.Random(0).sample(extra, sample // 6)]
+        short, long = best_times(task, [*members, *equations(sample - len(members))], (few, many), rounds)
+        without, with_them = 1000 * statistics.median(short), 1000 * statistics.median(long)
+        print(
+            f"{kind:18} median {without:.2f} ms and {with_them:.2f} ms; ratio {with_them / without:.2f},",
+            f"of totals {sum(long) / sum(short):.2f},",
+            f"on their members {sum(long[: len(members)]) / sum(short[: len(members)]):.2f};",
+            f"loading {first:.1f} s, later {later:.1f} s",
+            flush=True,
+        )
 
 
 def resident(pid):
@@ -239,10 +252,13 @@ if __name__ == "__main__":
     parser.add_argument("workload", choices=[*workloads, "against"])
     parser.add_argument("checkout", nargs="?", help="for `against`: the top folder of the other checkout")
     parser.add_argument("corpus", nargs="?", help="for `against`: a file for `batch`")
-    parser.add_argument("--task", choices=["classify", "solve"], help="for `against`: instead of factor")
-    parser.add_argument("--rounds", type=int, default=3, help="for `against`: runs of the corpus (default 3)")
+    parser.add_argument("--task", choices=["classify", "solve"], help="for `against` and `rules`: instead of factor")
+    parser.add_argument("--kind", choices=list(KINDS), action="append", help="for `rules`: only this kind")
+    parser.add_argument("--rounds", type=int, default=3, help="for `against` and `rules`: runs (default 3)")
     options = parser.parse_args()
-    if options.workload != "against":
+    if options.workload == "rules":
+        rules(getattr(odefactor, options.task or "factor"), options.kind or tuple(KINDS), max(options.rounds, 1))
+    elif options.workload != "against":
         workloads[options.workload]()
     elif options.checkout is None or options.rounds < 1:
         parser.error("`against` needs the folder of another checkout, and at least one round")

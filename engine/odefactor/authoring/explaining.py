@@ -74,7 +74,7 @@ def explain(rules: RuleSet, rule: Rule, equation: Equation, layout: Layout) -> t
 def _try_directly(rules: RuleSet, rule: Rule, subject: Subject, page: list[Block]) -> list[Match]:
     """The matches in the operator's own variable. The account of each attempt is added to the page."""
     form = rules.forms[rule]
-    assignments = rules.matcher.direct(subject, (rule.conclusion,)).get(form.shape, [])
+    assignments = rules.crowd.assignments(form, subject)
     attempts: list[dict[str, Any]] = []
     for assignment in assignments:
         if not (rule.family and None in assignment):  # a member of a family has all its singular points

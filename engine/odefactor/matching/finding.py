@@ -80,8 +80,7 @@ def _bindings(
     def may_apply(rule: Rule) -> bool:
         return (not only or only(rule)) and (not profile or rules.guard(rule)(profile))
 
-    for form, assignment in _fitting_forms(rules, subject, conclusions, forms):
-        members = rules.rule_index(form, conclusions, subject.operator.order if exact else None)
+    for form, assignment, members in _fitting_forms(rules, subject, conclusions, forms, exact):
         if not any(map(may_apply, members.rules)):
             continue
         vacant = None in assignment
@@ -93,15 +92,17 @@ def _bindings(
 
 
 def _fitting_forms(
-    rules: RuleSet, subject: Subject, conclusions: tuple[str, ...], forms: Collection[Form] | None
-) -> Iterator[tuple[Form, Assignment]]:
-    shapes = None if forms is None else {rules.outlines[form].shape for form in forms}
+    rules: RuleSet, subject: Subject, conclusions: tuple[str, ...], forms: Collection[Form] | None, exact: bool
+) -> Iterator[tuple[Form, Assignment, RuleIndex]]:
+    yield from rules.crowd.fitting(subject, conclusions, forms, exact)
+    order = subject.operator.order if exact else None
+    shapes = None if forms is None else {rules.outlines[form].shape for form in rules.members.keys() & forms}
     for shape, assignments in rules.matcher.direct(subject, conclusions, shapes).items():
         index = rules.form_index(shape, conclusions)
         for assignment in assignments:
             for form in index(subject, assignment):
                 if forms is None or form in forms:
-                    yield form, assignment
+                    yield form, assignment, rules.rule_index(form, conclusions, order)
 
 
 def _bound_rules(
@@ -170,19 +171,17 @@ def _fitting_frames(
 ) -> Iterator[tuple[Frame, frozenset[Form], set[Rule], list[Assignment]]]:
     """Each with its forms, their rules that are not `done` by then, and the assignments that may serve those."""
     degrees = Subject(normal.operator).degrees
-    for shape, assignments in rules.matcher.normal(normal.orders, conclusions).items():
-        for frame, forms in rules.frames(shape, conclusions):
-            wanted = {
-                rule
-                for form in forms
-                for rule in rules.members[form]
-                if rule.conclusion in conclusions and rule not in done
-                if not rule.keeps_variable or _has_degrees(degrees, rules.outlines[form].shape)
-            }
-            if wanted:
-                may_move_infinity = not all(rule.keeps_variable for rule in wanted)
-                usable = [each for each in assignments if may_move_infinity or not normal.assigned(each, ())[0]]
-                yield frame, forms, wanted, plainest_first(normal, frame, usable)
+    for frame, forms, members, assignments in rules.framed(normal, conclusions, done):
+        wanted = {
+            rule
+            for rule in members
+            if rule.conclusion in conclusions and rule not in done
+            if not rule.keeps_variable or _has_degrees(degrees, rules.outlines[rules.forms[rule]].shape)
+        }
+        if wanted:
+            may_move_infinity = not all(rule.keeps_variable for rule in wanted)
+            usable = [each for each in assignments if may_move_infinity or not normal.assigned(each, ())[0]]
+            yield frame, forms, wanted, plainest_first(normal, frame, usable)
 
 
 def _has_degrees(degrees: tuple[int, ...] | None, shape: Shape) -> bool:

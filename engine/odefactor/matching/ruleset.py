@@ -8,7 +8,7 @@ the start quick. Each is stored only once it is complete, so threads and time li
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from functools import cache
 from os import PathLike
@@ -23,7 +23,8 @@ from odefactor.language.narrowing import narrowness
 from odefactor.language.rule import Rule, Source
 from odefactor.matching import compiled
 from odefactor.matching.cache import Entry
-from odefactor.matching.disguises import Frame
+from odefactor.matching.crowd import Crowd, Framed
+from odefactor.matching.disguises import Frame, NormalSubject
 from odefactor.matching.endings import ending_of
 from odefactor.matching.guards import Guard, guard_of
 from odefactor.matching.index import FormIndex, RuleIndex, admits_order
@@ -34,6 +35,14 @@ from odefactor.matching.patterns import Form
 from odefactor.matching.terms import AnyShape, Matcher, NormalShape, Purpose, Shape
 
 _FEW_FRAMES = 8
+CROWDED = 16  # from so many rules of a user's own on, they are sifted
+
+
+class _Outlines(dict[Form, Outline]):
+    """That of a form of the crowd is seldom needed."""
+
+    def __missing__(self, form: Form) -> Outline:
+        return self.setdefault(form, outline_of(form))
 
 
 class RuleSet:
@@ -46,14 +55,18 @@ class RuleSet:
         self.rules = _by_identifier(rules)
         self.sources = dict(sources)
         self.forms = _shared_forms(rules)
-        known = known or {}
-        self.outlines = {form: known.get(form.rule) or outline_of(form) for form in dict.fromkeys(self.forms.values())}
         self.rank = {rule: k for k, rule in enumerate(sorted(rules, key=_generality))}
+        own = [rule for rule in rules if not rule.built_in]
+        self.crowd = Crowd(own if len(own) >= CROWDED else [], self.forms, self.rank)
+        known = known or {}
+        plain = dict.fromkeys(form for rule, form in self.forms.items() if rule not in self.crowd.rules)
+        self.outlines = _Outlines({form: known.get(form.rule) or outline_of(form) for form in plain})
         self.narrowness = narrowness(self.rules)
         self.solving = [rule for rule in rules if rule.solutions and not rule.built_in]
-        self.members: dict[Form, list[Rule]] = {}
+        self.members: dict[Form, list[Rule]] = {}  # without the crowd
         for rule in self.rank:
-            self.members.setdefault(self.forms[rule], []).append(rule)
+            if rule not in self.crowd.rules:
+                self.members.setdefault(self.forms[rule], []).append(rule)
         self.shapes: dict[Shape, list[Form]] = {}
         self.normal_shapes: dict[NormalShape, list[Form]] = {}
         self.natural = NaturalRules(self.members, self.outlines)
@@ -105,6 +118,17 @@ class RuleSet:
         ordered = built_in + own if len(own) > _FEW_FRAMES else own + built_in
         return [(frame, frozenset(forms)) for frame, forms in ordered]
 
+    def framed(self, normal: NormalSubject, conclusions: Purpose, done: Set[Rule]) -> Iterator[Framed]:
+        """The frames that an invariant may fit. Those of the crowd come first, unless they are many."""
+        sifted = self.crowd.in_disguise(normal, conclusions) - done
+        if is_few := len(sifted) <= _FEW_FRAMES:
+            yield from self.crowd.frames(normal, sifted)
+        for shape, assignments in self.matcher.normal(normal.orders, conclusions).items():
+            for frame, forms in self.frames(shape, conclusions):
+                yield frame, forms, [rule for form in forms for rule in self.members[form]], assignments
+        if not is_few:
+            yield from self.crowd.frames(normal, sifted)
+
     def _by_conclusion(self, shapes: Mapping[AnyShape, list[Form]]) -> dict[str, list[AnyShape]]:
         found: dict[str, list[AnyShape]] = {conclusion: [] for conclusion in schema.CONCLUSIONS}
         for shape, forms in shapes.items():
@@ -120,6 +144,7 @@ class RuleSet:
     def compile(self) -> None:
         """Do now what `factor` would do when an equation first needs it, so that forked workers share the work."""
         self.matcher.prepare(("factors", "irreducible"))
+        self.crowd.compile(("factors", "irreducible"), order=2)
         for shape in self.shapes:
             self.form_index(shape, ("factors", "irreducible"))
         for rule in self:

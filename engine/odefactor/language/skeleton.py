@@ -1,0 +1,163 @@
+"""A rule's form, definitions and equations with their numbers taken out, so that rules can be worked on together.
+
+The number k becomes the name #k. A skeleton keeps only the operations that commute with giving those names values:
+arithmetic, derivatives, and some words that are built from them. Any other part that is known to be a constant, as a
+residue is, becomes an unknown constant. A definition or a condition with a part of another kind is left out. So
+whatever follows from a skeleton holds wherever its rule applies.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple
+
+from odefactor.algebra.functions import FUNCTIONS
+from odefactor.language.rule import SUBJECT, Rule
+from odefactor.language.vocabulary import WORDS, Sort
+from odefactor.syntax.limits import rational_value
+from odefactor.syntax.tree import ZERO, Node, call
+
+NUMBER, UNKNOWN = "#", "#c"  # how the names start
+DIVISIONS = ("quotient", "remainder")  # these commute if the leading coefficient of the divisor cannot vanish
+_ARITHMETIC = ("+", "*", "neg", "inv", "diff")
+_COMMUTING = ("adjoint", "apply", "twist", "wronskian", "exp", *DIVISIONS)
+_WITH_COUNT = ("diff", "coefficient")  # all but their first argument stays as it is
+_LOW_POWER = 2  # up to this an exponent stays in the skeleton
+
+
+class Skeleton(NamedTuple):
+    """What the rules of one kin share. A step is a definition under its name, or a condition under none."""
+
+    form: Node
+    steps: tuple[tuple[str, Node], ...]
+    wildcards: tuple[tuple[str, str], ...]
+    is_found: bool  # by `find`
+    is_plain: bool  # else the form stands as it is written
+
+
+class _NotPlain(Exception):
+    """This part may not commute with giving the numbers their values."""
+
+
+def skeleton_of(rule: Rule) -> tuple[Skeleton, list[Fraction]]:
+    """With the numbers that were taken out."""
+    walker = _Walker(rule)
+    try:
+        form, is_plain = walker.value(rule.form), not walker.unknowns
+    except _NotPlain:
+        is_plain = False
+    if not is_plain:
+        walker, form = _Walker(rule), _literal(rule.form)
+    steps = () if rule.rebinds else tuple(walker.steps())
+    return Skeleton(form, steps, tuple(rule.wildcards.items()), bool(rule.find), is_plain), walker.numbers
+
+
+def _literal(node: Node) -> Node:
+    """Without its positions in the text."""
+    return Node(node.head, tuple(map(_literal, node.arguments)), node.text)
+
+
+def _in_x_alone(node: Node) -> bool:
+    parts = list(node.walk())
+    return all(n.text == "x" for n in parts if n.head == "name") and all(
+        n.text in FUNCTIONS for n in parts if n.head == "call"
+    )
+
+
+class _Walker:
+    def __init__(self, rule: Rule) -> None:
+        self.rule = rule
+        self.numbers: list[Fraction] = []
+        self.unknowns: dict[Node, Node] = {}
+        self.own = {*rule.callables, *rule.let, *rule.find}  # these hide the vocabulary
+        self.missing = {*rule.poles, *rule.sequences}  # the names that have no value in the skeleton
+
+    def steps(self) -> Iterator[tuple[str, Node]]:
+        rule = self.rule
+        for name, formula in (*rule.find.items(), *rule.let.items()):
+            try:
+                yield name, self.value(rule.tree(formula))
+            except _NotPlain:
+                if rule.wildcards.get(name) == "operator" or name not in rule.variables:
+                    self.missing.add(name)
+        for formula in rule.where:
+            yield from (("", condition) for condition in self.conditions(rule.tree(formula)))
+
+    def conditions(self, node: Node) -> Iterator[Node]:
+        """Equations that follow from a condition, and disjunctions of equations."""
+        with suppress(_NotPlain):
+            if node.head == "and":
+                for part in node.arguments:
+                    yield from self.conditions(part)
+            elif node.head == "or":
+                cases = [next(self.conditions(part), ZERO) for part in node.arguments]
+                if all(case.head == "==" for case in cases):
+                    yield Node("or", tuple(cases))
+            elif node.head == "==":
+                yield Node("==", tuple(map(self.value, node.arguments)))
+            elif node.head == "call" and node.text in ("is_constant", "is_integer") and node.text not in self.own:
+                yield Node("==", (call("diff", self.value(node.arguments[0])), ZERO))
+
+    def value(self, node: Node) -> Node:
+        head = node.head
+        if head == "name" and node.text in self.missing:
+            raise _NotPlain
+        if head in ("name", "D"):
+            return Node(head, (), node.text)
+        number = rational_value(node) if _is_numeric(node) else None
+        if number is not None:
+            return self._slot(number) if number else ZERO
+        if head in _ARITHMETIC:
+            return Node(head, tuple([self.value(argument) for argument in node.arguments]), node.text)
+        if head == "^":
+            return self._power(node)
+        if head == "call":
+            return self._call(node)
+        raise _NotPlain
+
+    def _slot(self, number: Fraction) -> Node:
+        self.numbers.append(number)
+        return Node("name", (), f"{NUMBER}{len(self.numbers) - 1}")
+
+    def _power(self, node: Node) -> Node:
+        """An exponent of x is taken out too, unless it would tell the degree of a form in constants."""
+        base, exponent = node.arguments
+        number = rational_value(exponent) if _is_numeric(exponent) else None
+        if number is None or number.denominator != 1:
+            return self._fixed(node)
+        if base.is_name("x") and self.rule.wildcards and abs(number) > _LOW_POWER:
+            return Node("^", (self.value(base), self._slot(number)))
+        return Node("^", (self.value(base), _literal(exponent)))
+
+    def _call(self, node: Node) -> Node:
+        word, (first, *others) = node.text, node.arguments
+        if word in self.rule.wildcards and first.is_name("x"):
+            return self.value(Node("name", (), word))
+        if word in self.own:
+            raise _NotPlain
+        if word in _COMMUTING:
+            return call(word, *map(self.value, node.arguments))
+        if word in _WITH_COUNT and all(other.head == "number" or other.is_name("x") for other in others):
+            return call(word, self.value(first), *map(_literal, others))
+        if word == "order" and (first.is_name(SUBJECT) or self._is_whole_operator(first)):
+            return _literal(node)
+        if word == "roots" or (word in WORDS and WORDS[word].gives <= Sort.CONSTANT):
+            # Two definitions may choose different roots of one polynomial.
+            key = Node("name", (), str(len(self.unknowns))) if word == "roots" or WORDS[word].is_choice else node
+            return self.unknowns.setdefault(_literal(key), Node("name", (), f"{UNKNOWN}{len(self.unknowns)}"))
+        return self._fixed(node)
+
+    def _is_whole_operator(self, node: Node) -> bool:
+        return node.head == "name" and self.rule.form.is_name(node.text) and not self.rule.find
+
+    def _fixed(self, node: Node) -> Node:
+        """A function of x alone, such as sin(2*x), keeps its numbers."""
+        if not _in_x_alone(node) or any(n.text in self.own for n in node.walk()):
+            raise _NotPlain
+        return _literal(node)
+
+
+def _is_numeric(node: Node) -> bool:
+    return node.head == "number" or (node.head not in ("name", "D", "call") and all(map(_is_numeric, node.arguments)))
