@@ -6,6 +6,7 @@ import pytest
 
 import odefactor
 from odefactor.algebra import QX, D, LinearOperator
+from odefactor.algebra.signatures import SPECIAL
 from odefactor.matching import finding
 from odefactor.matching.firing import Firing
 from odefactor.matching.ruleset import built_in_rules
@@ -100,3 +101,16 @@ def test_a_family_of_right_factors_excludes_no_rule():
     # The solutions are x² and (x - 1)², so the general right factor has two poles.
     answer = odefactor.factor("x*(x - 1)*y'' - (2*x - 1)*y' + 2*y")
     assert "power-solution" in str(answer.to_json())
+
+
+def test_the_factors_in_built_in_rules_are_elementary():
+    """So none can apply to an operator without a Liouvillian solution, which `pruning` relies on."""
+    trees = [
+        tree
+        for rule in RULES
+        if rule.factors
+        for tree in (rule.form, *map(rule.tree, rule.factors), *(step.tree for step in rule.steps))
+    ]
+    called = {node.text for tree in trees for node in tree.walk() if node.head == "call"}
+    assert "exp" in called
+    assert called.isdisjoint(SPECIAL)

@@ -60,3 +60,19 @@ def test_twelve_regular_points():
     left, right = (LinearOperator.first_order(sum(QX(k + s) / (k + 7) / (t - k) for k in range(12))) for s in (1, 3))
     assert right in right_factors(left * right)
     assert not right_factors(left * right + 1 / (t * (t - 1)))
+
+
+@pytest.mark.parametrize(
+    ("equation", "possible"),
+    [
+        ("y'' = x y", False),  # one ramified point
+        ("x^2 y'' + x y' + (x^2 - 1/9) y", False),
+        ("x (1 - x) y'' + (1/2 - (a + b + 1) x) y' - a b y", False),  # one difference of a half
+        ("4x y'' + 2y' - y", True),  # exp(±√x)
+        ("(1 - x^2) y'' - x y' + a y", True),
+        ("(x^2 + 1) y'' + x y' + a y", True),  # the two branch points form one place
+        ("x (1 - x) y'' + (1/2 - 7x/6) y' + y/48", True),  # tetrahedral
+    ],
+)
+def test_the_points_that_allow_a_liouvillian_solution(equation, possible):
+    assert second_order.may_be_liouvillian(singular_points(read(equation).operator)) is possible

@@ -37,6 +37,14 @@ def common_denominator(values: Sequence[Element]) -> Element:
     return field.polynomial(common)
 
 
+def common_divisor(polynomials: Sequence[Element]) -> Element:
+    """The greatest one, of one or more polynomials in the generators of one field. No relation is used."""
+    common = polynomials[0].num
+    for polynomial in polynomials[1:]:
+        common = common.gcd(polynomial.num)
+    return polynomials[0].field.polynomial(common)
+
+
 def distinct(values: Iterable[Element]) -> list[Element]:
     """Each value once, in the order of first appearance."""
     return list({value.key(): value for value in values}.values())

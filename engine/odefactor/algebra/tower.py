@@ -14,6 +14,7 @@ import re
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import compress
 from operator import or_
 from threading import Lock
@@ -102,6 +103,11 @@ class Generator(Immutable):
 
 
 VARIABLE = Generator("variable", name="x")
+
+
+@lru_cache(maxsize=1024)
+def _parameter(name: str) -> Generator:
+    return Generator("parameter", name=name)
 
 
 @final
@@ -360,7 +366,7 @@ class Field(QuotientField[Element]):
 
     def parameter(self, name: str) -> Element:
         """The parameter of this name, as an element of this field or of an extension."""
-        return self.generator(Generator("parameter", name=name))
+        return self.generator(_parameter(name))
 
     def derivative_of(self, generator: Generator) -> Element:
         """That of one of its generators, in this field or in an extension."""

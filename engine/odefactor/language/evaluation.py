@@ -13,6 +13,7 @@ from itertools import chain, repeat
 from typing import Any, Self, TypeAlias
 
 from odefactor.algebra import Element, Field, Generator, LinearOperator, balls, extensions, functions, polynomials
+from odefactor.algebra.fields import common_divisor
 from odefactor.algebra.matrices import determinant
 from odefactor.algebra.places import Place
 from odefactor.algebra.signatures import SPECIAL
@@ -382,6 +383,8 @@ def _common_equation(value: LinearOperator) -> list[Element]:
     equations = [equation for c in value.coefficients for equation in constant_equations(c)]
     if not equations:
         raise Undefined("every number is a root")
+    if not value.field.relations:  # the fast path
+        return polynomials.monic(common_divisor(equations).coefficients(_ROOT))
     common: list[Element] = []
     for equation in sorted(equations, key=lambda e: e.degree(_ROOT)):
         common = polynomials.gcd(equation.coefficients(_ROOT), common)

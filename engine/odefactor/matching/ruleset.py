@@ -63,6 +63,7 @@ class RuleSet:
         self.outlines = _Outlines({form: known.get(form.rule) or outline_of(form) for form in plain})
         self.narrowness = narrowness(self.rules)
         self.solving = [rule for rule in rules if rule.solutions and not rule.built_in]
+        self.has_own_factors = any(rule.factors for rule in own)
         self.members: dict[Form, list[Rule]] = {}  # without the crowd
         for rule in self.rank:
             if rule not in self.crowd.rules:

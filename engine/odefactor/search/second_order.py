@@ -7,6 +7,7 @@ product of their two solutions is then defined over those constants, and solves 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from fractions import Fraction
 from functools import cache
 from math import prod
 
@@ -14,7 +15,7 @@ from odefactor.algebra import D, Element, LinearOperator
 from odefactor.algebra.extensions import sqrt, trace
 from odefactor.algebra.factoring import square_root
 from odefactor.algebra.places import leading
-from odefactor.local.points import Exponent, Point
+from odefactor.local.points import Exponent, Point, exponent_gap
 from odefactor.search.evidence import ExponentChoices, LocalExponents, Location
 from odefactor.search.finding import Finding, free_constants
 from odefactor.search.hyperexponential import (
@@ -94,6 +95,29 @@ def _local_exponents(point: Point) -> LocalExponents:
 
 def _is_ramified(point: Point) -> bool:
     return not point.is_regular and not point.rational_exponents and point.exponents[0].ramification > 1
+
+
+def may_be_liouvillian(points: Sequence[Point]) -> bool:
+    """False if the singular points of an irreducible operator show that no solution is Liouvillian.
+
+    By Kovacic's theorem its projective Galois group is otherwise finite or dihedral. If it is finite, each point is
+    regular, with exponents that differ by a rational number. If it is dihedral, the operator factors over a double
+    cover, which has two branch points or more. Each is ramified, or has exponents that differ by half an odd number.
+    """
+    differences = [_rational_difference(point) for point in points]
+    if None not in differences:
+        return True
+    pairs = zip(points, differences, strict=True)
+    return sum(point.degree for point, d in pairs if _is_ramified(point) or (d and d.denominator == 2)) >= 2
+
+
+def _rational_difference(point: Point) -> Fraction | None:
+    """Of the two exponents, if the point is regular."""
+    if not point.is_regular:
+        return None
+    factors = point.local.indicial_factors
+    first, last = factors[0][0], factors[-1][0]
+    return exponent_gap(first, last) if len(first) == 2 else None
 
 
 def _may_be_conjugate(points: Sequence[Point]) -> bool:

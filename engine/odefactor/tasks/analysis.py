@@ -34,7 +34,7 @@ from odefactor.substitution.substitution import Substitution
 from odefactor.substitution.variables import Rationalized, rationalized
 from odefactor.tasks import algebraic
 from odefactor.tasks.gate import CarriedFinding, Chain, Link, Origin, checked
-from odefactor.tasks.pruning import rules_in_line
+from odefactor.tasks.pruning import Selection, rules_in_line
 
 # With the search behind them, the work of the rules is bounded, and they stop after this many splits of the poles.
 MOST_SPLITS = 4096
@@ -239,10 +239,8 @@ class Analysis:
         """Those that are in line with what the search has found."""
         self.announce(self.operator.order, "rules")
         is_irreducible = bool(found and found.proves_irreducible)
-        only = rules_in_line(self.rules, self.operator, found) if found else None
-        matches = matching.direct(
-            self.rules, self.subject, ("factors", "irreducible"), None, self.most_splits, only=only
-        )
+        conclusions, only = rules_in_line(self.rules, self.operator, self.points, found) if found else Selection()
+        matches = matching.direct(self.rules, self.subject, conclusions, None, self.most_splits, only=only)
         for match in matches:
             if match.rule.factors and (every_way or not self.proper_chains):
                 self.add_match(match)

@@ -5,31 +5,48 @@ A user's rule is tried in any case, so that a false one is noticed.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from odefactor.algebra import LinearOperator
 from odefactor.language.rule import Rule
+from odefactor.local.points import Point
 from odefactor.matching.ruleset import RuleSet
 from odefactor.search.finding import Finding
+from odefactor.search.second_order import may_be_liouvillian
 
 
-def rules_in_line(rules: RuleSet, operator: LinearOperator, found: Finding) -> Callable[[Rule], bool] | None:
-    """A test that each rule passes whose factors could be those of the operator; None if little is known."""
+class Selection(NamedTuple):
+    """The rules with these conclusions that pass the test."""
+
+    conclusions: tuple[str, ...] = ("factors", "irreducible")
+    test: Callable[[Rule], bool] | None = None
+
+
+def rules_in_line(rules: RuleSet, operator: LinearOperator, points: Sequence[Point], found: Finding) -> Selection:
+    """Those that do not contradict a finding."""
     if found.proves_irreducible:
-        return _can_speak_of_irreducible
+        if operator.order > 2 or may_be_liouvillian(points):
+            return Selection(test=_can_speak_of_irreducible)
+        # The factors in built-in rules are elementary, and would give a Liouvillian solution.
+        return Selection(test=_is_own_or_has_no_factors) if rules.has_own_factors else Selection(("irreducible",))
     if not _lists_all_right_factors(operator, found):
-        return None
+        return Selection()
 
     def may_end_in_one(rule: Rule) -> bool:
         ending = rules.ending(rule) if rule.built_in else None
         return ending is None or any(ending.admits(factor[0]) for factor in found.right_factors)
 
-    return may_end_in_one
+    return Selection(test=may_end_in_one)
+
+
+def _is_own_or_has_no_factors(rule: Rule) -> bool:
+    return not rule.built_in or not rule.factors
 
 
 def _can_speak_of_irreducible(rule: Rule) -> bool:
     """Rational factors cannot exist then."""
-    return not rule.factors or not rule.built_in or rule.may_leave_rationals
+    return _is_own_or_has_no_factors(rule) or rule.may_leave_rationals
 
 
 def _lists_all_right_factors(operator: LinearOperator, found: Finding) -> bool:
