@@ -310,3 +310,17 @@ def test_the_timeout_of_a_public_function_holds_in_a_thread(monkeypatch):
     with ThreadPoolExecutor(1) as pool:
         result = pool.submit(odefactor.conditions, equation, max_degree=200, timeout=0.5).result()
     assert time_limit(0.5) in result.text()
+
+
+def test_a_kept_alarm_serves_one_limit_after_another():
+    program = """
+from odefactor.deadline import keep_alarm, within
+def endless(report):
+    report(str)
+    while True:
+        pass
+keep_alarm()
+print(within(0.01, endless), within(5, lambda report: "done"), within(0.02, endless), sep="; ")
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout == f"{time_limit(0.01)}; done; {time_limit(0.02)}\n"

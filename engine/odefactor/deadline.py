@@ -229,7 +229,7 @@ _this_thread = _ThisThread()
 def _run_until(deadline: float, work: Callable[[], T]) -> T:
     if _this_thread.alarm is not None:
         return _this_thread.alarm.run(deadline, work)
-    alarm = _Timer() if _Timer.is_available() else _Watchdog()
+    alarm = _new_alarm()
     try:
         _this_thread.alarm = alarm
         return alarm.run(deadline, work)
@@ -238,9 +238,18 @@ def _run_until(deadline: float, work: Callable[[], T]) -> T:
         alarm.close()
 
 
+def _new_alarm() -> _Alarm:
+    return _Timer() if _Timer.is_available() else _Watchdog()
+
+
+def keep_alarm() -> None:
+    """For a process of our own that sets one limit after another: they share one alarm, which is never taken down."""
+    _this_thread.alarm = _new_alarm()
+
+
 def _is_outermost_to_pass(deadline: float | None) -> bool:
     """Whether OutOfTime is meant for the limit that has just ended: its deadline has passed, and no enclosing one."""
     if deadline is None or time.monotonic() < deadline:
         return False
     enclosing = _this_thread.alarm
-    return enclosing is None or enclosing.remaining() > 0
+    return enclosing is None or not enclosing.deadlines or enclosing.remaining() > 0

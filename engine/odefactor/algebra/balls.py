@@ -21,7 +21,6 @@ from odefactor.algebra.frobenius import TooWideError as TooWideError
 from odefactor.algebra.locking import uses_flint_precision
 from odefactor.algebra.polynomials import UNKNOWN
 from odefactor.algebra.signatures import SPECIAL, Label
-from odefactor.algebra.special_values import special_value
 from odefactor.algebra.tower import Element, Field, Generator
 from odefactor.errors import UndecidedError
 
@@ -153,6 +152,8 @@ def _applied(generator: Generator, arguments: list[Ball]) -> Ball:
     if generator.function == "entiregamma":
         return arguments[0].hypgeom_1f1(arguments[1], arguments[1] + 1)
     if generator.function in SPECIAL:
+        from odefactor.algebra.special_values import special_value  # the start is quicker without it
+
         return special_value(generator.function, arguments, Label.of(generator).lengths)
     if generator.function == "rootsum":
         u, *coefficients = arguments

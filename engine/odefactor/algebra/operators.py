@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from odefactor.algebra import fraction_free, modular_euclid
+from odefactor.algebra import fraction_free
 from odefactor.algebra.fields import common_denominator, pruned, unify
 from odefactor.algebra.fraction_free import Cleared
 from odefactor.algebra.functions import compose
@@ -206,6 +206,8 @@ class LinearOperator(Immutable):
     def gcrd(self, other: LinearOperator) -> LinearOperator:
         """The monic greatest common right divisor."""
         if self._is_large_with(other):
+            from odefactor.algebra import modular_euclid  # the start is quicker without it
+
             divisor = modular_euclid.gcrd(self._cleared().numerators, other._cleared().numerators)
             return LinearOperator(Cleared.monic(divisor).coefficients())
         a, b = self, other
@@ -217,6 +219,8 @@ class LinearOperator(Immutable):
     def lclm(self, other: LinearOperator) -> LinearOperator:
         """The monic least common left multiple."""
         if self._is_large_with(other):
+            from odefactor.algebra import modular_euclid
+
             multiple = modular_euclid.lclm(self._cleared().numerators, other._cleared().numerators)
             return LinearOperator(Cleared.monic(multiple).coefficients())
         a, b = self, other

@@ -9,9 +9,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from time import perf_counter
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from odefactor.cli.output import ANSWERED, UNDECIDED, UNUSABLE, clean, refuse, write
+from odefactor.cli.preloading import preload
 from odefactor.cli.progress import status_line
 from odefactor.cli.serving import Job, Outcome, Stage, announce
 from odefactor.cli.sources import equation_text
@@ -21,11 +22,13 @@ from odefactor.errors import OdefactorError
 from odefactor.matching.ruleset import RuleSet, load_rules
 from odefactor.report.answer import FORMAT, as_json, as_latex, as_text, summary
 from odefactor.report.document import printable
-from odefactor.results.classification import Classification
 from odefactor.results.factoring import FactorResult
 from odefactor.results.result import Result
 from odefactor.syntax.reading import checked_name, read
 from odefactor.tasks.problem import Problem
+
+if TYPE_CHECKING:
+    from odefactor.results.classification import Classification
 
 
 class Line(NamedTuple):
@@ -66,6 +69,14 @@ def _task(command: str, options: Namespace) -> Callable[[Problem, Reporter[Any]]
     return partial(conditions, max_degree=options.max_degree, solve_for=options.solve_for)
 
 
+def _first_family(result: Result) -> str:
+    """The name under which a batch counts a classified equation."""
+    if result.command != "classify":
+        return ""
+    families = cast("Classification", result).families
+    return (families[0].first.family or "") if families else ""
+
+
 @dataclass
 class EquationJob:
     """One command, for any number of equations."""
@@ -89,6 +100,7 @@ class EquationJob:
         self.rules = load_rules(*options.rules)
         if options.command == "batch":
             self.rules.compile()
+            preload(self.command)
         self.task = _task(self.command, options)
 
     def work(self, item: Line, report: Reporter[Result]) -> Any:
@@ -107,14 +119,14 @@ class EquationJob:
         if self.options.json:
             record = as_json(result, steps)
             del record["seconds"]  # it comes last, and covers the writing too
-            text = self._json(item, record | {"seconds": round(perf_counter() - started, 6)})
+            text = self._json(item, record).removesuffix("}")
+            text = f'{text}, "seconds": {round(perf_counter() - started, 6)}}}'
         else:
             text = self._headed(item, as_latex(result, steps) if self.options.latex else as_text(result, steps))
         status = ANSWERED if result.is_answered else UNDECIDED
-        family = result.families[0].first.family if isinstance(result, Classification) and result.families else None
         has_factors = isinstance(result, FactorResult) and bool(result.factoring.factorizations)
         to_draw = result if getattr(self.options, "plot", None) else None
-        return Outcome(status, text, summary(result), self.options.json, family or "", to_draw, has_factors)
+        return Outcome(status, text, summary(result), self.options.json, _first_family(result), to_draw, has_factors)
 
     def failure(self, item: Line, error: Exception | str, seconds: float) -> Outcome:
         """A refusal for bad input, and "undecided" for anything else that left no result."""

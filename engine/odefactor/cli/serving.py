@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Protocol
 
 from odefactor.cli import interrupts
 from odefactor.cli.memory import Allowance, Size
-from odefactor.deadline import OutOfTime, Reporter, time_limit, within
+from odefactor.deadline import OutOfTime, Reporter, keep_alarm, time_limit, within
 from odefactor.errors import OdefactorError
 
 PATIENCE = 0.25  # seconds before the first snapshot
@@ -177,6 +177,7 @@ def serve(job: Job, seconds: float, memory: Size, connection: Any, inherited: li
     for stream in (1, 2):  # FLINT prints before it aborts
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     job.prepare()
+    keep_alarm()
     gc.freeze()
     gc.set_threshold(20_000)  # the work makes many small objects and few cycles
     try:

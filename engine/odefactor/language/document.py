@@ -7,7 +7,6 @@ the words that they are, and an alias is counted before it is followed.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from difflib import get_close_matches
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from odefactor.errors import RuleError
@@ -32,6 +31,8 @@ def suggestion(word: str, known: Collection[str]) -> str:
         return f"did you mean {'*'.join(word)}?"
     if " " in word:
         return "put quotes around text that holds a comma"
+    from difflib import get_close_matches
+
     close = get_close_matches(word, known, 1, 0.5) or [k for k in known if k.lower() == word.lower()]
     if close:
         return f"did you mean {close[0]}?"

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from odefactor.algebra import Element, LinearOperator
-from odefactor.report import lettering, typesetting
+from odefactor.report import typesetting
 from odefactor.syntax.layout import Layout
 from odefactor.syntax.tree import Node
 
@@ -162,6 +162,8 @@ def _latex(phrase: Phrase, layout: Layout) -> str:
 
 
 def _latex_words(words: str) -> str:
+    from odefactor.report import lettering
+
     return words if words == " = " else lettering.in_math_mode(printable(words))
 
 

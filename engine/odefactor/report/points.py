@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from odefactor.algebra import Element
 from odefactor.algebra.polynomials import value_at
 from odefactor.local.exponential import exponential_part
 from odefactor.local.points import Exponent
 from odefactor.report.document import Phrase, Table, joined
-from odefactor.results.classification import SingularPoint
 from odefactor.search.evidence import Location
 from odefactor.syntax import tree
 from odefactor.syntax.code import code
 from odefactor.syntax.layout import Layout
+
+if TYPE_CHECKING:
+    from odefactor.results.classification import SingularPoint
 
 
 def location_phrase(location: Location) -> Phrase:

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from odefactor.algebra import QX, D, LinearOperator
 from odefactor.algebra.functions import substitute
-from odefactor.algebra.integer_operators import IntegerOperator
 from odefactor.algebra.sharing import cached
 from odefactor.local.points import Point, singular_points
 from odefactor.search import evidence
 from odefactor.search.beke import Beke
 from odefactor.search.finding import Finding
 from odefactor.search.hypergeometric import is_irreducible_hypergeometric
-from odefactor.search.local_method import LocalMethod, Outcome
+
+if TYPE_CHECKING:
+    from odefactor.search.local_method import LocalMethod, Outcome
 
 _Method = Callable[[], Finding | None]
 
@@ -137,6 +139,9 @@ class Search:
 
 
 def _local_method(operator: LinearOperator, points: Sequence[Point] | None = None) -> LocalMethod | None:
+    from odefactor.algebra.integer_operators import IntegerOperator
+    from odefactor.search.local_method import LocalMethod
+
     integral = IntegerOperator.of(operator)
     if integral is None:
         return None

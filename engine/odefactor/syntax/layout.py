@@ -6,6 +6,7 @@ All `shapes` of a value are equal to it. The few that suit its kind are built, a
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from odefactor.algebra import VARIABLE, Element, Field, Generator, places
 from odefactor.algebra.quadrature import Primitive
@@ -13,11 +14,13 @@ from odefactor.syntax import powers, tree
 from odefactor.syntax.abridging import abridged
 from odefactor.syntax.brevity import shortest, size
 from odefactor.syntax.code import ATOM, code
-from odefactor.syntax.respelling import Respelling, has_waves
 from odefactor.syntax.shapes import Shapes
 from odefactor.syntax.special_layout import collected_by_special
-from odefactor.syntax.spelling import Spelling
+from odefactor.syntax.spelling import Spelling, has_waves
 from odefactor.syntax.tree import Node, add, multiply, number
+
+if TYPE_CHECKING:
+    from odefactor.syntax.respelling import Respelling
 
 _LONGEST_SUM = 200  # terms; SymPy takes quadratic time to read one sum, so longer ones are grouped
 _LONGEST_INVERSE = 1000  # terms, in the product of the conjugates
@@ -101,6 +104,8 @@ class Layout(Shapes):
         """It remembers its shapes, so it lasts only while the variable and the functions do."""
         known = self._known
         if known is None or known.spelling is not self.spelling or known.variable != self.variable:
+            from odefactor.syntax.respelling import Respelling  # the start is quicker without it
+
             known = self._known = Respelling(self.spelling, self.variable, self._beside_functions)
             known.learn_arguments()
         return known

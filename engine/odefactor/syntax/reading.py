@@ -13,20 +13,19 @@ from odefactor.algebra.extent import total_degree
 from odefactor.algebra.sharing import cached
 from odefactor.algebra.signatures import SPECIAL
 from odefactor.errors import LimitError, NotationError
-from odefactor.syntax import calls, derivations, doubts, limits, numerals, riccati, systems, tree
+from odefactor.syntax import calls, derivations, doubts, limits, numerals, riccati, tree
 from odefactor.syntax.alphabet import GREEK, SEPARATOR, SPELLINGS, not_finite, plain
 from odefactor.syntax.arithmetic import Arithmetic, operator
 from odefactor.syntax.exponentials import with_exponentials
 from odefactor.syntax.grammar import parse
 from odefactor.syntax.inference import NoDerivative, infer
 from odefactor.syntax.lexemes import Lexeme, distinct_words
-from odefactor.syntax.linearity import negated
+from odefactor.syntax.linearity import LinearArithmetic, negated
 from odefactor.syntax.riccati import Nonlinear
 from odefactor.syntax.roles import KEYWORDS, Roles
 from odefactor.syntax.scanning import scan
 from odefactor.syntax.special_names import with_special_names
 from odefactor.syntax.spelling import Spelling
-from odefactor.syntax.switch_arithmetic import SwitchArithmetic
 from odefactor.syntax.switch_names import has_switch, with_switch_names
 from odefactor.syntax.tree import Misread, Node
 
@@ -91,6 +90,8 @@ def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equat
         _check_not_an_operator(root, equation)
         check_size(equation.operator, lowest_order)
     except Misread as fault:
+        from odefactor.syntax import systems
+
         if not fault.limit and systems.is_system(text):
             raise NotationError(systems.REFUSAL) from None
         # The refusal of a Riccati equation gives its linear form, which should be in the right variable too.
@@ -247,7 +248,7 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
     """The equation that a tree states. Without an unknown it is an operator; without a right side, that is 0."""
     limits.check(root)
     field = _field_of_parameters(root, variable)
-    reader = SwitchArithmetic(variable, field)
+    reader = LinearArithmetic(variable, field)
     is_equation = root.head == "==" or (root.head == "call" and root.text == "Eq" and len(root.arguments) == 2)
     left, right = root.arguments if is_equation else (root, tree.ZERO)
     if not unknown:
@@ -264,6 +265,9 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
         raise Misread(f"the unknown {unknown} does not occur", 0)
     forcing = negated(difference.rest)
     if has_switch(forcing):
+        from odefactor.syntax.switch_arithmetic import SwitchArithmetic  # the start is quicker without it
+
+        reader = SwitchArithmetic.after(reader)
         reader.switched(forcing)
     elif not reader.scalar(forcing, f"a term without {unknown}"):
         forcing = tree.ZERO

@@ -13,7 +13,7 @@ from odefactor.syntax.arithmetic import Arithmetic
 from odefactor.syntax.brevity import size
 from odefactor.syntax.charts import COSINE, SINE
 from odefactor.syntax.harmonics import Harmonics, harmonics
-from odefactor.syntax.spelling import CIRCULAR, HYPERBOLIC, SPELLED, Family, Spelling, families
+from odefactor.syntax.spelling import CIRCULAR, HYPERBOLIC, SPELLED, Family, Spelling, families, has_waves
 from odefactor.syntax.tree import Node, call
 from odefactor.syntax.waves import Exponentials, Waves, ordered_sum
 
@@ -22,11 +22,6 @@ _MOST_FAMILIES = 6
 _MOST_ANGLES = 3  # in one family
 _MOST_SEARCHES = 24  # for one value: each is for one family, in the value or in one of its coefficients
 _HIGHEST_DEGREE = 48  # in the harmonic of a chart
-
-
-def has_waves(value: Element) -> bool:
-    """Whether it holds an exponential, a sine or a cosine."""
-    return any(g.function in ("exp", "sin", "cos") for g in value.nested_generators())
 
 
 class Respelling:

@@ -34,6 +34,11 @@ def united(*spellings: Spelling) -> Spelling:
     return tuple(found.values())[:_MOST_WRITTEN]
 
 
+def has_waves(value: Element) -> bool:
+    """Whether it holds an exponential, a sine or a cosine."""
+    return any(g.function in ("exp", "sin", "cos") for g in value.nested_generators())
+
+
 class Family(NamedTuple):
     """The written functions of rational multiples of one angle: circular ones, or else hyperbolic ones and exp."""
 

@@ -28,6 +28,13 @@ class SwitchArithmetic(LinearArithmetic):
         self.ordering = ordering or Ordering()
         self._pieces: dict[Node, Element] = {}  # the parts that switch, on the interval at hand
 
+    @classmethod
+    def after(cls, reader: LinearArithmetic) -> SwitchArithmetic:
+        """One that goes on from the roots and the functions that this reader has met."""
+        successor = cls(reader.variable, reader.field)
+        successor.radicals, successor._written = reader.radicals, reader._written
+        return successor
+
     def value(self, node: Node) -> Value:
         """A part that switches has a value only on one interval."""
         return self._pieces[node] if self._pieces and node in self._pieces else super().value(node)

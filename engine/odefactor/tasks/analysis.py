@@ -32,7 +32,6 @@ from odefactor.search import beke, components, higher_order, second_order
 from odefactor.search.finding import Finding
 from odefactor.substitution.substitution import Substitution
 from odefactor.substitution.variables import Rationalized, rationalized
-from odefactor.tasks import algebraic
 from odefactor.tasks.gate import CarriedFinding, Chain, Link, Origin, checked
 from odefactor.tasks.pruning import Selection, rules_in_line
 
@@ -212,6 +211,8 @@ class Analysis:
         if self.search and not self.chains:
             found = None
             if inner and inner.proofs and self.decidable:
+                from odefactor.tasks import algebraic  # the start is quicker without it
+
                 found = algebraic.decide(self.variables[0])
             elif not inner:
                 found = components.common_factors(self.operator)
