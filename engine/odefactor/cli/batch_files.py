@@ -12,6 +12,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
+from odefactor.cli import batch_habits as habits
 from odefactor.cli.batch_lines import UNREADABLE, Cut, Lines
 from odefactor.cli.batch_tables import DELIMITERS, Header, cells_of, key, split
 from odefactor.cli.equations import Line
@@ -65,13 +66,15 @@ def _too_long(start: Cut, header: Header | None, number: int) -> Line:
     return _fault(number, _TOO_LONG, name)
 
 
-def _from_text(line: str, number: int) -> Line:
+def _from_text(line: str, number: int, has_labels: bool = False) -> Line:
     equation = without_comment(line)
     if equation is None:
         return _fault(
             number, "has a '#' that may belong to the equation; if it starts a comment, put a space on each side"
         )
-    return _record({"equation": equation}, number)
+    if label := habits.label_of(equation, has_labels):
+        return _fault(number, f"starts with {label}; if that numbers the line, leave it out, and else put a * after it")
+    return _record({"equation": habits.unquoted(equation)}, number)
 
 
 def _from_json(line: str, number: int) -> Line:
@@ -81,13 +84,17 @@ def _from_json(line: str, number: int) -> Line:
     try:
         pairs = json.loads(line.strip().rstrip(","), object_pairs_hook=tuple, parse_int=integer)
     except (ValueError, RecursionError) as error:
-        return Line("", f"line {number}", error=f"not valid JSON: {getattr(error, 'msg', 'it is too large')}")
+        cause = getattr(error, "msg", "it is too large")
+        return Line("", f"line {number}", error=f"not valid JSON: {habits.json_advice(line, cause) or cause}")
     if not isinstance(pairs, tuple):  # valid JSON, but no object
         return _record({}, number)
     known = [(key(name), value) for name, value in pairs if key(name)]
     if len(dict(known)) < len(known):
         return Line("", f"line {number}", error="a key is given twice, so it is unclear which is meant")
-    return _record(dict(known), number)
+    record = _record(dict(known), number)
+    if "\\" in line and habits.has_lost_a_backslash(record.equation):
+        return _fault(number, f"has a command of LaTeX with one backslash; {habits.DOUBLE_THE_BACKSLASH}", record.id)
+    return record
 
 
 def _from_row(line: str, header: Header, lines: Lines) -> Line | None:
@@ -103,7 +110,11 @@ def _from_row(line: str, header: Header, lines: Lines) -> Line | None:
         return _fault(number, f"{cause}; put an equation with {header.delimiter!r} in quotes")
     if not "".join(cells).strip():
         return None
-    return _record(dict(zip(header.keys, cells, strict=False)), number)
+    fields = dict(zip(header.keys, cells, strict=False))
+    equation = fields.get("equation", "")
+    if habits.is_formula_of_a_spreadsheet(equation):
+        return _fault(number, "was taken for a formula by a spreadsheet; format its cell as text", fields.get("id"))
+    return _record(fields | {"equation": equation.removeprefix("'")}, number)  # the mark of a cell that is text
 
 
 def _holds_data(line: str) -> bool:
@@ -178,6 +189,7 @@ class _Reader:
         lines.has(_TITLE_LINES if suffix else 1)
         self.top = list(islice(lines.ahead, _TITLE_LINES))
         self.first_header = _first_header(self.top, suffix)
+        self.has_labels = habits.has_labels_in_brackets(self.top)
         self.header: Header | None = None
         self.seen_data = False
 
@@ -187,6 +199,8 @@ class _Reader:
             raise NotationError("this CSV file has no column named `equation`")
         if self.suffix == ".json" and "".join(self.top).lstrip().startswith("["):
             raise NotationError("this is one JSON list; write one object a line, as in JSON Lines")
+        if habits.is_one_json_value(self.top):
+            raise NotationError("this is one JSON list or object; write one object a line, as in JSON Lines")
 
     def take(self) -> Line | None:
         """The equation or the error of the next line; None if it holds no data."""
@@ -201,14 +215,17 @@ class _Reader:
             return None
         if isinstance(line, Cut):
             return _too_long(line, self.header, number)
-        if not line.strip() or self._is_title(line, number):
+        if not line.strip() or self._is_decoration(line) or self._is_title(line, number):
             return None
         if self.header:
             return _from_row(line, self.header, self.lines)
         self.seen_data = self.seen_data or _holds_data(line)
         if self.suffix in _JSON or _OBJECT.match(line):
             return _from_json(line, number)
-        return _from_text(line, number)
+        return _from_text(line, number, self.has_labels)
+
+    def _is_decoration(self, line: str) -> bool:
+        return habits.is_decoration(line) and not (self.header and self.header.width > 1 and self.header.fits(line))
 
     def _is_title(self, line: str, number: int) -> bool:
         return self.first_header is not None and number < self.first_header.number and not _holds_data(line)

@@ -10,7 +10,7 @@ from itertools import chain
 
 from odefactor.errors import NotationError
 from odefactor.syntax import limits
-from odefactor.syntax.decoding import narrow, wide_encoding
+from odefactor.syntax.decoding import END_OF_FILE, RICH_TEXT, narrow, wide_encoding
 
 LONGEST = 3 * limits.CHARACTERS  # bytes; room for an equation at the limit, with some escapes and other fields
 UNREADABLE = "\ufffd"  # stands for bytes that are no character
@@ -37,6 +37,8 @@ def _in_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
     first = _opening(chunks)
     encoding = wide_encoding(first)
     if encoding is None:
+        if first.startswith(RICH_TEXT):
+            raise NotationError("this is rich text; save it as plain text")
         if first[:4096].count(0) > _STRAY_ZEROS or first.startswith(_SIGNATURES):
             raise NotationError("this is not a text file; save a spreadsheet as CSV")
         yield from chain([first], chunks)
@@ -51,7 +53,7 @@ def _text(line: bytearray) -> str:
     if len(line) > LONGEST:
         return Cut(line[:_KEPT].decode("utf-8-sig", errors="replace"))
     try:
-        return narrow(bytes(line))
+        return narrow(bytes(line)).removesuffix(END_OF_FILE)
     except UnicodeDecodeError:
         return line.decode(errors="replace")
 

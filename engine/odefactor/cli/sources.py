@@ -10,8 +10,6 @@ from odefactor.errors import LimitError, NotationError
 from odefactor.syntax import limits
 from odefactor.syntax.decoding import decode, wide_encoding
 
-_END_OF_FILE = "\x1a"  # the Ctrl-Z with which `copy` on Windows ends a file
-
 
 def equation_text(options: Namespace) -> str:
     """The argument itself, or all of the file; `-` is standard input in either place."""
@@ -27,7 +25,7 @@ def _text_of(stream: BinaryIO, name: str) -> str:
     most = 4 * limits.CHARACTERS + 12  # bytes, in any encoding, with a byte-order mark and a line break
     data = stream.read(most + 1)
     if len(data) <= most:
-        text = _decoded(data, name).removesuffix(_END_OF_FILE).strip()
+        text = _decoded(data, name).strip()
         if len(text) <= limits.CHARACTERS:
             return text
     raise LimitError(f"the number of characters is over the limit of {limits.CHARACTERS:,}")

@@ -6,12 +6,13 @@ the words that they are, and an alias is counted before it is followed.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from odefactor.errors import RuleError
 from odefactor.syntax import limits
-from odefactor.syntax.decoding import decode
+from odefactor.syntax.decoding import RICH_TEXT, decode
 
 if TYPE_CHECKING:
     import yaml
@@ -92,15 +93,18 @@ def read_document(data: bytes, file: str) -> Item:
 
     if len(data) > limits.RULE_FILE_BYTES:
         raise RuleError(f"{file}:1: the file is over the limit of {limits.RULE_FILE_BYTES:,} bytes")
+    if data.startswith(RICH_TEXT):
+        raise RuleError(f"{file}:1: this is rich text; save it as plain text")
     try:
-        events = yaml.parse(decode(data).replace("\xa0", " "), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        text = decode(data).replace("\xa0", " ")
+        events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
         documents = [
             _build(next(events), events, file, {}, 0) for e in events if isinstance(e, yaml.DocumentStartEvent)
         ]
     except UnicodeError:
         raise RuleError(f"{file}:1: the file is not text in UTF-8, UTF-16 or Windows-1252") from None
     except yaml.MarkedYAMLError as error:
-        raise _syntax_error(error, file) from None
+        raise _syntax_error(error, file, text) from None
     except yaml.YAMLError as error:
         raise RuleError(f"{file}:1: not valid YAML: {str(error).splitlines()[0]}") from None
     documents = [d for d in documents if d.value != ""]
@@ -111,9 +115,14 @@ def read_document(data: bytes, file: str) -> Item:
     return documents[0]
 
 
-def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> RuleError:
+def _syntax_error(error: yaml.MarkedYAMLError, file: str, text: str) -> RuleError:
     marks = [mark for mark in (error.problem_mark, error.context_mark) if mark]
     line = marks[0].line + 1 if marks else 1
+    written = "".join(text.splitlines()[line - 1 : line])
+    if re.match(r"[ -]*\t", written):
+        return RuleError(f"{file}:{line}: this line is indented with a tab, which YAML forbids; indent with spaces")
+    if written.startswith("```"):
+        return RuleError(f"{file}:{line}: this line is a fence of Markdown; keep only what stands between the fences")
     context = f" ({error.context}, from line {marks[-1].line + 1})" if error.context and marks else ""
     return RuleError(f"{file}:{line}: not valid YAML: {error.problem}{context}")
 

@@ -1,6 +1,6 @@
 """Text and SymPy in: syntax trees, their values, and the tree that stands for a value.
 
-`reading.read` leads a text through these files, in this order:
+`reading.read` leads a text through these files, in this order; up to the tree, `passes` calls them:
 
     alphabet      Unicode and LaTeX become ASCII
     scanning      ASCII becomes `lexemes`; `numerals` checks the numbers among them

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import codecs
 
+END_OF_FILE = "\x1a"  # the Ctrl-Z with which `copy` on Windows ends a file
+RICH_TEXT = rb"{\rtf"  # how a file starts that TextEdit or WordPad saved in their own format
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
@@ -38,4 +40,4 @@ def narrow(data: bytes) -> str:
 def decode(data: bytes) -> str:
     """The text of a whole file. Raises UnicodeDecodeError if no encoding fits."""
     encoding = wide_encoding(data)
-    return data.decode(encoding) if encoding else narrow(data)
+    return (data.decode(encoding) if encoding else narrow(data)).removesuffix(END_OF_FILE)

@@ -33,7 +33,7 @@ class _Parser:
     """One method for each rule. It starts at `token`, and leaves the first token that it did not use there."""
 
     def __init__(self, tokens: list[Lexeme]) -> None:
-        self.last = tokens[-1]
+        self.first, self.last = tokens[0], tokens[-1]
         self.following = iter([*tokens, END]).__next__
         self.token = self.following()
 
@@ -54,6 +54,8 @@ class _Parser:
     def unexpected(self) -> Misread:
         if self.token is END:
             return Misread(f"something is missing after '{self.last.text}'", self.last.position)
+        if self.token is self.first and self.token.kind == "primes":
+            return Misread("a formula cannot start with a prime; leave out any quotation marks", self.token.position)
         return Misread(f"unexpected '{self.token.text or 'product'}'", self.token.position)
 
     def formula(self) -> Node:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Container, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from string import ascii_lowercase
 from typing import Any
@@ -11,27 +11,23 @@ from typing import Any
 from odefactor.algebra import QX, Element, Field, Generator, LinearOperator
 from odefactor.algebra.extent import total_degree
 from odefactor.algebra.sharing import cached
-from odefactor.algebra.signatures import SPECIAL
 from odefactor.errors import LimitError, NotationError
-from odefactor.syntax import calls, derivations, doubts, limits, numerals, riccati, tree
-from odefactor.syntax.alphabet import GREEK, SEPARATOR, SPELLINGS, not_finite, plain
+from odefactor.syntax import calls, derivations, limits, riccati, tree
+from odefactor.syntax.alphabet import SEPARATOR, not_finite, plain
 from odefactor.syntax.arithmetic import Arithmetic, operator
 from odefactor.syntax.exponentials import with_exponentials
 from odefactor.syntax.grammar import parse
-from odefactor.syntax.inference import NoDerivative, infer
-from odefactor.syntax.lexemes import Lexeme, distinct_words
 from odefactor.syntax.linearity import LinearArithmetic, negated
+from odefactor.syntax.passes import checked_lexemes, parsed
 from odefactor.syntax.riccati import Nonlinear
 from odefactor.syntax.roles import KEYWORDS, Roles
 from odefactor.syntax.scanning import scan
-from odefactor.syntax.special_names import with_special_names
 from odefactor.syntax.spelling import Spelling
-from odefactor.syntax.switch_names import has_switch, with_switch_names
+from odefactor.syntax.switch_names import has_switch
 from odefactor.syntax.tree import Misread, Node
 
 # Without x, t or z, one of these is the variable if the equation is singular where it vanishes.
 _LIKELY_VARIABLES = ("r", "s", "u", "w", "rho", "xi", "theta", "tau", "eta", "zeta", "phi")
-_PLAIN_WORDS = frozenset((*GREEK, *SPELLINGS)) - set(SPECIAL)  # none names a special function or a switch
 
 
 @dataclass(frozen=True)
@@ -79,13 +75,13 @@ def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equat
         variable = checked_name(variable, "the variable")
     roles = Roles("x")
     try:
-        root, roles = _parsed(text, variable, lowest_order)
+        root, roles = parsed(text, variable, lowest_order)
         try:
             equation = from_tree(root, roles.variable, roles.unknown)
         except Nonlinear:
-            if not derivations.as_printed(_lexemes(text, fold=ascii_lowercase), variable):
+            if not derivations.as_printed(checked_lexemes(text, fold=ascii_lowercase), variable):
                 raise
-            root, roles = _parsed(text, variable, lowest_order, is_printed=True)
+            root, roles = parsed(text, variable, lowest_order, is_printed=True)
             equation = from_tree(root, roles.variable, roles.unknown)
         _check_not_an_operator(root, equation)
         check_size(equation.operator, lowest_order)
@@ -94,6 +90,8 @@ def read(text: str, variable: str | None = None, lowest_order: int = 1) -> Equat
 
         if not fault.limit and systems.is_system(text):
             raise NotationError(systems.REFUSAL) from None
+        if fault.cause == "unexpected ','" and (comma := re.search(r"(?<=\d),\d", text)):
+            raise error_at(Misread("unexpected ','; a decimal needs a point, as in 0.5", comma.start()), text) from None
         # The refusal of a Riccati equation gives its linear form, which should be in the right variable too.
         linear_form = fault.linear_form if isinstance(fault, Nonlinear) else None
         if linear_form and roles.guessed and (likely := _likely_variable(Equation(linear_form))):
@@ -132,7 +130,7 @@ def _unfolded(node: Node, roles: Roles) -> Node:
 def as_written(text: str) -> Node:
     """The tree of an equation, with its terms as they stand."""
     try:
-        return _unfolded(*_parsed(text, None, 1))
+        return _unfolded(*parsed(text, None, 1))
     except Misread as fault:
         raise error_at(fault, text) from None
 
@@ -148,66 +146,6 @@ def _check_not_an_operator(root: Node, equation: Equation) -> None:
                 "the equation with its unknown, as y'' + ..., and for the second add = 0",
                 node.position,
             )
-
-
-def _with_roles(
-    text: str, variable: str | None, lowest_order: int, is_printed: bool, fold: Container[str]
-) -> tuple[list[Lexeme], Roles]:
-    lexemes = _lexemes(text, fold=fold)
-    doubts.check_text(text)
-    if not lexemes:
-        raise Misread("the equation is empty", 0)
-    found = derivations.as_printed(lexemes, variable) if is_printed else None
-    if found is None:
-        try:
-            return lexemes, infer(lexemes, variable, operator=lowest_order == 0)
-        except NoDerivative:
-            found = derivations.in_other_words(text, lexemes, variable)
-            if found is None:
-                raise
-    return found.lexemes, infer(found.lexemes, found.variable)._replace(is_euler=found.is_euler)
-
-
-def _parsed(text: str, variable: str | None, lowest_order: int, is_printed: bool = False) -> tuple[Node, Roles]:
-    """With `is_printed`, Du is the derivative by u."""
-    lexemes, roles = _with_roles(text, variable, lowest_order, is_printed, fold=ascii_lowercase)
-    if [lexeme for lexeme in lexemes if lexeme.kind == "terms" and lexeme.variable != roles.variable]:
-        lexemes, roles = _with_roles(text, variable, lowest_order, is_printed, fold=[roles.variable])
-    words = distinct_words(lexemes)
-    if "delta" in words:
-        lexemes = calls.with_impulses(text, lexemes, roles)
-    if not words <= {roles.variable, roles.unknown, "D"}:
-        calls.check_calls(text, lexemes, roles)
-    if "," in text or _has_long(words):
-        doubts.check_words(lexemes, roles)
-    root = parse(lexemes, roles)
-    if _may_be_e(words, roles):  # saves a walk of the tree
-        root = with_exponentials(root, roles.variable)
-    if (is_printed or len(roles.derivation) > 1) and not roles.unknown and "/" in text:
-        root = derivations.with_divisors_in_front(root)
-    return root, roles
-
-
-def _lexemes(text: str, parameters: Collection[str] = (), fold: Container[str] = ()) -> list[Lexeme]:
-    """The lexemes, after the checks that need not know the variable or the unknown."""
-    lexemes = scan(text, fold)
-    words = distinct_words(lexemes)
-    if _has_long(words):
-        numerals.check_finite(lexemes)
-    numerals.check_scientific(lexemes, parameters)
-    if _has_long(words - _PLAIN_WORDS):
-        lexemes = with_special_names(with_switch_names(lexemes))
-        calls.check_special(lexemes)
-    return lexemes if words.isdisjoint(numerals.CONVERSIONS) else numerals.with_conversions(lexemes)
-
-
-def _has_long(words: set[str]) -> bool:
-    """Most checks concern only words of several letters."""
-    return sum(map(len, words)) > len(words)
-
-
-def _may_be_e(words: set[str], roles: Roles) -> bool:
-    return any(not {"e", "E", "%e"}.isdisjoint(roles.pieces(word)) for word in words if "e" in word or "E" in word)
 
 
 def _likely_variable(equation: Equation) -> str | None:
@@ -233,7 +171,7 @@ def read_function(text: str, variable: str = "x", parameters: Collection[str] = 
 def read_spelled(text: str, variable: str, parameters: Collection[str]) -> tuple[Element, Spelling]:
     """The same, with the functions in which it is written."""
     try:
-        lexemes = _lexemes(text, parameters)
+        lexemes = checked_lexemes(text, parameters)
         roles = Roles(variable, derivation="D")
         calls.check_calls(text, lexemes, roles)
         formula = parse(lexemes, roles)

@@ -137,6 +137,8 @@ def _scan(text: str, start: int, end: int, origins: Origins) -> list[Lexeme]:
 
 def _hint(character: str, before: str) -> str:
     """For a character that has no place in a formula."""
+    if character == "?":
+        return "; if a letter was lost in saving, save the file as UTF-8"
     if character == "!":
         return "; in a rule, n! is written factorial(n)"
     if character == "_" and re.search(r"(?<![A-Za-z])[JYIKDMWPQFG]$", before[-2:]):
