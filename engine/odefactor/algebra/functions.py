@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import cache
 from math import floor, gcd
 
 from odefactor.algebra import balls, polynomials
@@ -209,6 +210,12 @@ def imaginary_unit() -> Element:
     return power(QX(-1), _HALF)
 
 
+@cache
+def root_of_pi() -> Element:
+    """√π."""
+    return power(QX.parameter("pi"), _HALF)
+
+
 def is_negative(value: Element) -> bool:
     """At the sample point. It picks the sign that keeps a root or a logarithm real there."""
     return balls.sign(value) == -1
@@ -300,8 +307,8 @@ _SLOPES: dict[str, Callable[[Element], Element]] = {
     "acos": lambda u: -power(1 - u * u, -_HALF),
     "asinh": lambda u: power(1 + u * u, -_HALF),
     "acosh": lambda u: power(u - 1, -_HALF) * power(u + 1, -_HALF),
-    "erf": lambda u: exp(-u * u) * power(QX.parameter("pi"), -_HALF) * 2,
-    "erfi": lambda u: exp(u * u) * power(QX.parameter("pi"), -_HALF) * 2,
+    "erf": lambda u: exp(-u * u) / root_of_pi() * 2,
+    "erfi": lambda u: exp(u * u) / root_of_pi() * 2,
     "Ei": lambda u: exp(u) / u,
     "Si": lambda u: circle(u)[1] / u,
     "Ci": lambda u: circle(u)[0] / u,

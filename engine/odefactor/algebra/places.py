@@ -174,9 +174,11 @@ def _polar_coefficients(f: Element, point: Element) -> Dense:
 
 def simple_residue(f: Element, place: Place) -> Element:
     """At a place of degree 1 that divides the denominator of f just once."""
-    return value_at(f.numerator.coefficients(), place.root) / value_at(
-        f.denominator.derivative().coefficients(), place.root
-    )
+    top, bottom, root = f.numerator, f.denominator.derivative(), place.root
+    if root.as_fraction() is None:
+        return value_at(top.coefficients(), root) / value_at(bottom.coefficients(), root)
+    point: dict[str | int, Any] = {len(f.field.generators) - 1: root.num.leading_coefficient() if root else 0}
+    return f.field.quotient(top.num.subs(point), bottom.num.subs(point))
 
 
 def pole_order(f: Element, point: Element) -> int:

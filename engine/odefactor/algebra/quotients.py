@@ -339,8 +339,10 @@ class Quotient(Immutable):
         """A number, and irreducible polynomials in the generators with their exponents. No relation is used."""
         factor = fmpq_mpoly.factor_squarefree if squarefree else fmpq_mpoly.factor
         top, above = factor(self.num)
-        bottom, below = factor(self.den)
         powers = [(self.field.polynomial(f), int(k)) for f, k in above]
+        if self.den is self.field.unit:
+            return fraction(top), powers
+        bottom, below = factor(self.den)
         powers += [(self.field.polynomial(f), -int(k)) for f, k in below]
         return fraction(top / bottom), powers
 

@@ -65,7 +65,7 @@ class Generator(Immutable):
         # Equal generators may have their arguments in different towers, and then print differently. Caches tell them
         # apart by this, so that no result depends on what was computed before it.
         self.origin = (self.key, *(a.field for a in arguments + minimal))
-        self.ancestry: frozenset[Generator] = frozenset(h for a in arguments + minimal for h in a.nested_generators())
+        self.ancestry: frozenset[Generator] = frozenset().union(*[a.nested_generators() for a in arguments + minimal])
         varies_by_itself = function in ("variable", "arbitrary", "integral")
         self.constant: bool = not varies_by_itself and all(g.constant for g in self.ancestry)
         is_free = function == "parameter" and name != "pi"
@@ -114,7 +114,7 @@ def _parameter(name: str) -> Generator:
 class Element(Quotient):
     """An element of a differential field. Immutable; for a dictionary use `key()`."""
 
-    __slots__ = ("derived",)
+    __slots__ = ("_used", "derived")
     field: Field
 
     def in_one_field(self, other: Element | int | Fraction) -> tuple[Element, Element]:
@@ -128,17 +128,19 @@ class Element(Quotient):
     def generators(self) -> list[Generator]:
         """The generators that occur, newest first."""
         field = self.field
-        if self._as_number() is not None:
-            return []
-        if field.parent is None:
-            return [VARIABLE]
-        if self.den is field.unit:
-            return [*compress(field.generators, self.num.degrees())]
-        return [*compress(field.generators, map(or_, self.num.degrees(), self.den.degrees()))]
+        if field.parent is None or self.known is not None:
+            return [VARIABLE] if self._as_number() is None else []
+        used: tuple[Generator, ...] | None = getattr(self, "_used", None)
+        if used is None:
+            degrees = self.num.degrees() if self.num else ()
+            in_both = degrees if self.den is field.unit else map(or_, degrees, self.den.degrees())
+            used = self._used = tuple(compress(field.generators, in_both))
+        return [*used]
 
     def nested_generators(self) -> set[Generator]:
         """Those that occur, also under a root or inside a function."""
-        return {h for g in self.generators() for h in (g, *g.ancestry)}
+        used = self.generators()
+        return set(used).union(*[g.ancestry for g in used])
 
     def parameters(self) -> list[Generator]:
         """The parameters that occur, also under a root or inside a function, by name."""

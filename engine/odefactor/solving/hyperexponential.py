@@ -8,22 +8,27 @@ solves Risch's differential equation with those multiples as unknown constants.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from fractions import Fraction
 from math import prod
 
-from odefactor.algebra import Element, LinearOperator
-from odefactor.algebra.extensions import roots
+from odefactor.algebra import Element
 from odefactor.algebra.functions import applied, compose, formal_power, is_negative, log, power, radical, whole_part
-from odefactor.algebra.places import leading, lowest_terms, poles
+from odefactor.algebra.places import lowest_terms, poles
 from odefactor.algebra.quadrature import Primitive, imaginary_generators, positive_root, primitive
 from odefactor.algebra.sharing import shared
-from odefactor.search.recurrence import parametric_solutions
+from odefactor.solving.exponential_integrals import (
+    as_exponential,
+    critical_shifts,
+    error_function,
+    exponential_integral,
+    levels,
+    simple_points,
+)
 from odefactor.solving.identities import tidy
 from odefactor.solving.incomplete_gamma import centre, gamma_functions
+from odefactor.solving.risch_equation import rational_solution
 
 _HALF = Fraction(1, 2)
-_LARGEST_DEGREE = 500
 _LARGEST_INDEX = 12  # of a root that becomes the new variable
 
 
@@ -78,7 +83,7 @@ def reduced(coefficient: Element, monomial: Element, slope: Element) -> tuple[El
         top, bottom = lowest_terms(slope)
         count = max(top.degree() + 1, bottom.degree())
         remainders = [slope.field.x**k / bottom for k in reversed(range(count))]
-        if found := _risch(slope, [*remainders, coefficient]):
+        if found := rational_solution(slope, [*remainders, coefficient]):
             rational, weights = found
             return rational * monomial, -_combination(weights, remainders) * monomial
     return slope.field.zero, coefficient * monomial
@@ -91,9 +96,11 @@ def _combination(weights: Sequence[Element], functions: Sequence[Element]) -> El
 
 def integral(coefficient: Element, monomial: Element, slope: Element) -> Element | None:
     """∫ coefficient·monomial, or None. The monomial has this slope, and is no multiple of a rational function."""
+    if as_exponential(monomial):
+        return exponential_integral(coefficient, monomial)
     parts = primitive(slope)
     coefficient, monomial, slope = _normalized(coefficient, monomial, slope, parts)
-    if found := _risch(slope, [coefficient]):
+    if found := rational_solution(slope, [coefficient]):
         return found[0] * monomial
     found_with_specials = _with_specials(coefficient, monomial, slope, _specials(coefficient, monomial, parts))
     return found_with_specials or _with_specials(coefficient, monomial, slope, _gamma_functions(monomial, parts))
@@ -109,7 +116,7 @@ def _with_specials(
         if ratio and (rational := as_rational(ratio)) is not None:
             specials.append(special * tidy(rational / ratio))
             rights.append(rational)
-    if specials and (found := _risch(slope, [*rights, coefficient])):
+    if specials and (found := rational_solution(slope, [*rights, coefficient])):
         elementary, weights = found
         return elementary * monomial - _combination(weights, specials)
     return None
@@ -118,39 +125,8 @@ def _with_specials(
 def multiplier(slope: Element) -> Element | None:
     """A rational R with (R·M)′ = M for the functions M with this slope, if there is one."""
     whole = rational_part(primitive(slope))
-    found = _risch(slope - whole.derivative() / whole, [whole])
+    found = rational_solution(slope - whole.derivative() / whole, [whole])
     return found[0] / whole if found else None
-
-
-def _risch(slope: Element, rights: Sequence[Element]) -> tuple[Element, list[Element]] | None:
-    """A rational R and constants c, the last of them 1, with R′ + slope·R = Σ c·right. No residue of slope is whole."""
-    bottom = slope.field.one
-    for place, orders in poles(rights):  # a pole of R of order k gives the left side one of order above k
-        bottom *= place.polynomial ** (max(orders) - 1)
-    degree = _degree_bound(slope, rights) + bottom.degree()
-    if degree > _LARGEST_DEGREE:
-        return None
-    # With R = P/bottom the equation is one for a polynomial P. An operator serves to clear all its denominators.
-    left = [slope - bottom.derivative() / bottom, slope.field.one]
-    entries = [*left, *(right * bottom for right in rights), slope.field.one]
-    cleared = LinearOperator(entries).primitive().coefficients
-    for polynomial, weights in parametric_solutions(LinearOperator(cleared[:2]), max(degree, 0), cleared[2:-1]):
-        if weights[-1]:
-            return polynomial / (bottom * weights[-1]), [w / weights[-1] for w in weights]
-    return None
-
-
-def _degree_bound(slope: Element, rights: Sequence[Element]) -> int:
-    """For R. The leading terms of R′ and slope·R cancel only if slope ~ -n/x, where n is the degree of R."""
-    degree = max(right.degree() for right in rights) - max(slope.degree(), -1)
-    if slope.degree() == -1 and (n := (-leading(slope)).as_integer()) is not None:
-        return max(degree, n)
-    return degree
-
-
-def _simple_points(f: Element) -> list[Element]:
-    """The poles that need no more than a square root."""
-    return [z for place, _ in poles([f]) if place.degree <= 2 for z in roots(place.minimal)]
 
 
 def _specials(coefficient: Element, monomial: Element, parts: Primitive) -> Iterator[Element]:
@@ -161,7 +137,8 @@ def _specials(coefficient: Element, monomial: Element, parts: Primitive) -> Iter
     bases = [base for _, base in branches]
     if parts.rational:
         if not bases:
-            yield from _exponential_integrals(coefficient, parts.rational)
+            for level in levels(parts.rational, simple_points(coefficient)):
+                yield applied("Ei", parts.rational - level)
         yield from _error_functions(parts.rational, is_branched=bool(bases))
     elif sum(base.degree() for base in bases) == 2:
         written = [g.arguments[0] for g in monomial.generators() if g.function == "power"]
@@ -180,35 +157,12 @@ def _gamma_functions(monomial: Element, parts: Primitive) -> Iterator[Element]:
         yield from gamma_functions(parts.rational, as_written(base, monomial), exponent - whole_part(exponent))
 
 
-def _levels(growth: Element, points: Sequence[Element]) -> list[Element]:
-    """0, and the distinct finite values of `growth` at infinity and at the points."""
-    values = [growth.field.zero]
-    if growth.degree() == 0:
-        values.append(leading(growth))
-    for point in points:
-        with suppress(ZeroDivisionError):
-            values.append(compose(growth, point))
-    return [v for k, v in enumerate(values) if v not in values[:k]]
-
-
-def _exponential_integrals(coefficient: Element, growth: Element) -> Iterator[Element]:
-    """The derivative of Ei(growth - c) has its poles where growth = c, and those must be poles of the coefficient."""
-    for level in _levels(growth, _simple_points(coefficient)):
-        yield applied("Ei", growth - level)
-
-
 def _error_functions(growth: Element, is_branched: bool) -> Iterator[Element]:
-    """erf(u) or erfi(u), for growth = c ∓ u². The constant c is then a critical value of the growth."""
-    critical = [z for z in _simple_points(1 / growth.derivative()) if z.field is growth.field]
-    for level in _levels(growth, critical):
-        root = radical(growth - level, 2)
-        if is_branched == root.is_rational_function():
-            continue  # u must have a square root just if the monomial has
-        scale = (growth - level) / (root * root)
-        if scale.terms()[0][0] < 0:
-            yield applied("erf", root * _plain_root(-scale))
-        else:
-            yield applied("erfi", root * _plain_root(scale))
+    """erf(u) or erfi(u), for growth = c ∓ u². u must have a square root just if the monomial has."""
+    for shifted in critical_shifts(growth):
+        root = radical(shifted, 2)
+        if is_branched != root.is_rational_function():
+            yield error_function(shifted, root)[0]
 
 
 def _plain_root(constant: Element) -> Element:
@@ -224,7 +178,7 @@ def _conic_specials(coefficient: Element, quadratic: Element) -> Iterator[Elemen
         yield _arcsine((x * a * 2 + b) / -_plain_root(b * b - a * c * 4), quadratic)
     else:
         yield log(((x * a * 2 + b) / (_plain_root(a) * 2) + root).numerator)
-    for z in _simple_points(coefficient):
+    for z in simple_points(coefficient):
         height = compose(quadratic, z)
         if not height:
             continue

@@ -24,13 +24,20 @@ def centre(growth: Element) -> Element | None:
     return places[0].polynomial if len(places) == 1 and places[0].degree == 1 else None
 
 
-def gamma_functions(growth: Element, base: Element, exponent: Element) -> Iterator[Element]:
-    """Their derivatives are base^(exponent + j)·exp(growth), up to constants, for one j in each class modulo k."""
+def as_power_of(growth: Element, base: Element) -> tuple[int, Element] | None:
+    """k and z = c·baseᵏ, if the growth is real and differs from z by a constant."""
     slope = growth.derivative()
     k = (slope.derivative() * base / (slope * base.derivative()) + 1).as_integer()
     if not k or abs(k) > _LARGEST_DEGREE or imaginary_generators(growth):
+        return None
+    return k, slope * base / (base.derivative() * k)
+
+
+def gamma_functions(growth: Element, base: Element, exponent: Element) -> Iterator[Element]:
+    """Their derivatives are base^(exponent + j)·exp(growth), up to constants, for one j in each class modulo k."""
+    if (found := as_power_of(growth, base)) is None:
         return
-    z = slope * base / (base.derivative() * k)
+    k, z = found
     decays = all(c < 0 for c, _ in compose(z / base**k, base.field.zero).terms())
     for j in range(1, abs(k) + 1):
         s = exponent + j

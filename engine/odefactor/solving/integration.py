@@ -1,12 +1,12 @@
 """Antiderivatives in closed form where a short list of methods finds them, and unevaluated integrals otherwise.
 
-Each method either ends or calls the others on a simpler integrand, to a fixed depth. Every result is differentiated
-back before it is used.
+Each method either ends or calls the others on a simpler integrand, to a fixed depth. The integral of a rational
+function or of a rational multiple of an exponential is exact by construction. Any other is differentiated back.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
@@ -31,6 +31,7 @@ from odefactor.solving.changes import (
     without_detours,
 )
 from odefactor.solving.continuity import Interval
+from odefactor.solving.exponential_integrals import as_exponential, exponential_integral
 from odefactor.solving.identities import (
     constant_factor,
     exponential,
@@ -140,7 +141,12 @@ def _closed(f: Element, depth: int) -> Element | None:
     if functions_of(f, *SPECIAL):
         antiderivative_in_span, rest = solved_in_span(D, f)
         return None if rest else antiderivative_in_span
-    for method in _METHODS:
+    methods: Sequence[Callable[[Element, int], Element | None]] = _METHODS
+    if parts := as_exponential(f):
+        if (found := exponential_integral(*parts)) is not None:
+            return found
+        methods = [_exponential_in_new_variable]
+    for method in methods:
         try:
             found = method(f, depth - 1)
         except ZeroDivisionError:
@@ -193,6 +199,16 @@ def _hyperexponential(coefficient: Element, monomial: Element, slope: Element, d
         return monomial / rational * primitive(coefficient * rational).value()
     if (found := risch.integral(coefficient, monomial, slope)) is not None:
         return found
+    return _in_new_variable(coefficient, monomial, slope, depth)
+
+
+def _exponential_in_new_variable(f: Element, depth: int) -> Element | None:
+    ((coefficient, monomial),) = terms(f)
+    slope = risch.slope_of(monomial)
+    return None if slope is None else _in_new_variable(coefficient.descend(), monomial, slope, depth)
+
+
+def _in_new_variable(coefficient: Element, monomial: Element, slope: Element, depth: int) -> Element | None:
     slope += coefficient.derivative() / coefficient
     change = in_uniformizer(slope, monomial) or in_power_of_x(slope)
     if change is None:
