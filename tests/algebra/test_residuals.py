@@ -1,8 +1,11 @@
 """The residual in polynomials is the one that fractions give."""
 
+import gc
+import weakref
+
 import pytest
 
-from odefactor.algebra import QX
+from odefactor.algebra import QX, tower
 from odefactor.algebra.functions import exp
 from odefactor.algebra.residuals import residual
 from odefactor.algebra.special import special
@@ -18,6 +21,8 @@ FUNCTIONS = [
     "log(x)/(1 + exp(x))",
     "erf(x)*exp(x^2) + tan(x)",
     "1/(log(x) + atan(x))",
+    "exp(sqrt(x^a))",  # x^a shows only once the root is squared
+    "exp(cos(x))",
 ]
 
 
@@ -41,3 +46,12 @@ def test_a_special_function_solves_only_its_own_equation():
 def test_the_content_is_the_number_in_the_factorization(function):
     value = read_function(function, "x")
     assert value.content() == value.factored()[0]
+
+
+def test_a_tower_of_special_functions_is_freed_with_its_derivatives():
+    y = special("besselj", QX.parameter("seen_once"), QX.x)
+    towers = [weakref.ref(value.field) for value in (y, y.derivative())]
+    del y
+    tower._RECENT_TOWERS.clear()
+    gc.collect()
+    assert [each() for each in towers] == [None, None]

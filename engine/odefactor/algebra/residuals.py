@@ -41,13 +41,22 @@ def _derivatives_of_generators(y: Element, order: int) -> dict[Generator, Elemen
         return slopes
     field, pending = y.field, y.generators()
     for _ in range(order):
-        new = [g for g in dict.fromkeys(pending) if not g.constant and g is not VARIABLE and g not in slopes]
+        new = [g for g in _with_relatives(pending, field) if not g.constant and g is not VARIABLE and g not in slopes]
         pending = []
         for g in new:
             slopes[g] = field.derivative_of(g)
             field = slopes[g].field
             pending += slopes[g].generators()
     return slopes
+
+
+def _with_relatives(generators: list[Generator], field: Field) -> list[Generator]:
+    """A power of an algebraic generator is reduced to the older ones in its relation, so those occur too."""
+    found = dict.fromkeys(generators)
+    for position, _, polynomial in field.relations:  # from the newest
+        if field.generators[position] in found:
+            found |= dict.fromkeys(field.polynomial(polynomial).generators())
+    return list(found)
 
 
 class _Derivation:

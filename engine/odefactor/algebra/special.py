@@ -9,15 +9,15 @@ The same function on two ladders is two generators. That hides relations, but ne
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from odefactor.algebra.fields import unify
 from odefactor.algebra.functions import compose
 from odefactor.algebra.operators import D, LinearOperator
 from odefactor.algebra.sharing import shared
 from odefactor.algebra.signatures import Label
-from odefactor.algebra.special_equations import BELOW, definition
-from odefactor.algebra.tower import QX, Element, Generator
+from odefactor.algebra.special_equations import BELOW, Scalar, definition
+from odefactor.algebra.tower import QX, Element, Field, Generator
 
 
 class Special(Generator):
@@ -28,12 +28,26 @@ class Special(Generator):
     @shared
     def derivative(self) -> Element:
         """By the chain rule."""
+        return self.derivative_in(unify(self.arguments)[0].field)
+
+    def derivative_in(self, field: Field) -> Element:
+        """Its neighbours enter this field directly."""
+        total = field.zero
+        for rung, weight in self._steps():
+            total += total.field.generator(rung) * weight
+        return total
+
+    @shared
+    def _steps(self) -> list[tuple[Generator, Element]]:
+        """The rungs in its derivative, with their coefficients."""
         label = Label.of(self)
         function = BELOW.get(self.function, self.function)
         *own, z = self.arguments
         shift = definition(function, label.lengths).shift
         ladder = _Ladder(function, label.lengths, [v - k * label.rung for v, k in zip(own, shift, strict=True)], z)
-        return ladder.slope(label.rung) * z.derivative()
+        speed = z.derivative()
+        weights = ladder.slope(label.rung).items()
+        return [(self if k == label.rung else ladder.rung(k), speed * weight) for k, weight in weights if weight]
 
 
 class _Ladder:
@@ -46,26 +60,33 @@ class _Ladder:
     def parameters(self, k: int) -> list[Element]:
         return [v + step * k for v, step in zip(self.lowest, self.definition.shift, strict=True)]
 
-    def rung(self, k: int) -> Element:
+    def rung(self, k: int) -> Special:
         function = self.definition.neighbour if k and self.definition.neighbour else self.function
         arguments = [*self.parameters(k), self.z]
-        generator = Special(function, tuple(a.descend() for a in arguments), str(Label(self.lengths, k)))
-        return unify(arguments)[0].field.generator(generator)
+        return Special(function, tuple(a.descend() for a in arguments), str(Label(self.lengths, k)))
 
-    def slope(self, k: int) -> Element:
-        """The derivative of a rung by z."""
+    def slope(self, k: int) -> Mapping[int, Scalar]:
+        """The derivative of a rung by z: the coefficient of each rung in it."""
+        if k < self.definition.order(*self.lowest) - 1:
+            return dict(enumerate(self.definition.slope(*self.parameters(k), self.z), k))
         equation = self.definition.equation(*self.lowest, self.z)
-        if k < len(equation) - 1:
-            alpha, beta = self.definition.slope(*self.parameters(k), self.z)
-            return self.rung(k) * alpha + (self.rung(k + 1) * beta if beta else 0)
+        if len(equation) == 2:
+            return self._slope_of_second_rung(*equation)
         *lower, (*wanted, top) = self._in_derivatives(len(equation))
         wanted = [c - top * e for c, e in zip(wanted, equation, strict=True)]  # the equation removes the n-th
-        total = QX.zero
+        weights = {}
         for j, row in reversed(list(enumerate(lower))):  # the rows are triangular
             weight = wanted[j] / row[j]
             wanted = [c - weight * r for c, r in zip(wanted, row, strict=False)]
-            total += self.rung(j) * weight
-        return total
+            weights[j] = weight
+        return weights
+
+    def _slope_of_second_rung(self, q: Scalar, p: Scalar) -> dict[int, Element]:
+        """The fast path for order 2: differentiate f₀′ = α·f₀ + β·f₁, and use f₀″ + p·f₀′ + q·f₀ = 0."""
+        in_x = [QX.one * c for c in self.definition.slope(*self.lowest, QX.x)]
+        values = [*in_x, *(c.derivative() for c in in_x)]
+        alpha, beta, alpha_prime, beta_prime = values if self.z == QX.x else [compose(c, self.z) for c in values]
+        return {1: -(alpha + p + beta_prime / beta), 0: -(alpha * (alpha + p) + alpha_prime + q) / beta}
 
     def _in_derivatives(self, order: int) -> list[list[Element]]:
         """Each rung, and then the derivative of the last, by its coefficients of f₀, f₀′, …"""
@@ -80,7 +101,8 @@ class _Ladder:
 def special(function: str, *arguments: Element, lengths: tuple[int, ...] = ()) -> Element:
     """The function of this name at constant parameters and z. See `signatures`."""
     *parameters, z = arguments
-    return _Ladder(BELOW.get(function, function), lengths, parameters, z).rung(int(function in BELOW))
+    rung = _Ladder(BELOW.get(function, function), lengths, parameters, z).rung(int(function in BELOW))
+    return unify(arguments)[0].field.generator(rung)
 
 
 def hyper(a: Sequence[Element], b: Sequence[Element], z: Element) -> Element:

@@ -9,24 +9,27 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import prod
+from operator import add
 from typing import NamedTuple, TypeAlias
 
 from odefactor.algebra.functions import circle, compose, cos, imaginary_unit, power, sin
-from odefactor.algebra.operators import D, LinearOperator
+from odefactor.algebra.operators import LinearOperator
 from odefactor.algebra.signatures import in_lists
 from odefactor.algebra.tower import QX, Element
 
 _HALF = Fraction(1, 2)
-_Pair: TypeAlias = tuple[Element | int | Fraction, Element | int | Fraction]
+Scalar: TypeAlias = Element | int | Fraction
+_Pair: TypeAlias = tuple[Scalar, Scalar]
 
 
 class Definition(NamedTuple):
     """`equation` and `slope` take the parameters and then z."""
 
-    equation: Callable[..., Sequence[Element | int | Fraction]]  # the coefficients of w, w′, … below the leading 1
+    equation: Callable[..., Sequence[Scalar]]  # the coefficients of w, w′, … below the leading 1
     slope: Callable[..., _Pair]  # α and β
     shift: tuple[int, ...]  # from the parameters of f to those of g
     neighbour: str = ""  # the name of g, if it is not that of f
+    order: Callable[..., int] = lambda *_: 2  # of the equation, given the parameters
 
 
 def _primed(name: str, count: int, equation: Callable[..., _Pair]) -> dict[str, Definition]:
@@ -119,11 +122,15 @@ BELOW = {definition.neighbour: name for name, definition in _DEFINITIONS.items()
 
 def _in_theta(shifts: Sequence[Element]) -> LinearOperator:
     """The product of the θ + s, where θ = x·D."""
-    return prod((QX.x * D + s for s in shifts), start=LinearOperator([QX.one]))
+    weights = [QX.one]  # of the xᵏ·Dᵏ, which θ + s sends to (k + s)·xᵏ·Dᵏ + xᵏ⁺¹·Dᵏ⁺¹
+    for s in shifts:
+        own = [c * (s + k) for k, c in enumerate(weights)]
+        weights = [own[0], *map(add, own[1:], weights), QX.one]
+    return LinearOperator(c * c.field.x**k for k, c in enumerate(weights))
 
 
 def _lower_coefficients(operator: LinearOperator, z: Element) -> list[Element]:
-    return [compose(c, z) for c in operator.monic().coefficients[:-1]]
+    return [c if z == QX.x else compose(c, z) for c in operator.monic().coefficients[:-1]]
 
 
 def _hypergeometric(lengths: Sequence[int]) -> Definition:
@@ -137,7 +144,7 @@ def _hypergeometric(lengths: Sequence[int]) -> Definition:
         a, b = in_lists(arguments, lengths)
         return 0, prod(a, start=QX.one) / prod(b)
 
-    return Definition(equation, slope, (1,) * sum(lengths))
+    return Definition(equation, slope, (1,) * sum(lengths), order=lambda *_: max(lengths[0], lengths[1] + 1))
 
 
 def _meijer(lengths: Sequence[int]) -> Definition:
@@ -158,7 +165,8 @@ def _meijer(lengths: Sequence[int]) -> Definition:
         return (arguments[p] / z, -1 / z) if m else ((arguments[0] - 1) / z, 1 / z)
 
     moved, step = (p, 1) if m else (0, -1)
-    return Definition(equation, slope, tuple(step * (k == moved) for k in range(sum(lengths))))
+    shift = tuple(step * (k == moved) for k in range(sum(lengths)))
+    return Definition(equation, slope, shift, order=lambda *parameters: len(equation(*parameters, QX.x)))
 
 
 def definition(function: str, lengths: Sequence[int] = ()) -> Definition:

@@ -346,7 +346,8 @@ class Field(QuotientField[Element]):
     def extended(self, generator: Generator, minimal: Sequence[Element] = ()) -> Field:
         """This tower with one more storey. An algebraic generator comes with its minimal polynomial over this field."""
         minimal = tuple(map(self.lift, minimal))
-        identity = (self, generator.origin, *(str(c.num) for c in minimal))
+        # A tower keeps these fields alive. The table must not, since they may refer to the tower in their turn.
+        identity = (id(self), generator.key, *map(id, generator.origin[1:]), *(str(c.num) for c in minimal))
         field = _TOWERS.get(identity)
         if field is None:
             built = Field(self, generator, minimal)

@@ -100,7 +100,7 @@ class EquationJob:
         self.rules = load_rules(*options.rules)
         if options.command == "batch":
             self.rules.compile()
-            preload(self.command)
+            preload(self.command, self.rules)
         self.task = _task(self.command, options)
 
     def work(self, item: Line, report: Reporter[Result]) -> Any:

@@ -4,11 +4,12 @@
 
 from __future__ import annotations
 
+from odefactor.matching.ruleset import RuleSet
 from odefactor.syntax import patterns
 
 
-def preload(command: str) -> None:
-    """The modules that many lines of this command will ask for, and the regular expressions."""
+def preload(command: str, rules: RuleSet) -> None:
+    """The modules that many lines of this command will ask for, the regular expressions, and the families."""
     from odefactor.algebra import residuals
     from odefactor.report import factoring
     from odefactor.search import local_method
@@ -24,4 +25,6 @@ def preload(command: str) -> None:
         from odefactor.report import solution
         from odefactor.syntax import code_reading
         from odefactor.tasks import special
+    if command != "factor":
+        naming.compile_families(rules)
     patterns.compile_all()

@@ -141,10 +141,11 @@ def disguised(
     *,
     every: bool = False,
     outdone: Callable[[Substitution], Collection[Rule]] = lambda _: (),
+    is_beaten: Callable[[Rule], bool] = lambda _: False,
 ) -> Iterator[Match]:
     """Matches after a Möbius map and a twist, of the rules not in `skipped`: in `every` disguise, or in their first.
 
-    `outdone` gives the rules that need not be tried in a disguise.
+    `outdone` gives the rules that need not be tried in a disguise, and `is_beaten` those that need not be any more.
     """
     if operator.order != 2 or not operator.is_rational():
         return
@@ -153,6 +154,8 @@ def disguised(
         return
     done = set(skipped)
     for frame, forms, wanted, assignments in _fitting_frames(rules, normal, conclusions, done):
+        if all(map(is_beaten, wanted)):
+            continue
         for disguise, candidate in (pair for each in assignments for pair in frame.candidates(normal, each)):
             is_affine = not disguise.slope and disguise.inner.derivative().is_constant()
             rest = {rule for rule in wanted.difference(done, outdone(disguise)) if is_affine or not rule.keeps_variable}

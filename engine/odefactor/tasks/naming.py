@@ -16,7 +16,7 @@ from itertools import groupby
 
 from odefactor.algebra import Element, LinearOperator, balls
 from odefactor.algebra.quadrature import imaginary_generators
-from odefactor.language.rule import Rule
+from odefactor.language.rule import Rule, StatedBasis
 from odefactor.matching import finding as matching
 from odefactor.matching.firing import Match
 from odefactor.matching.ruleset import RuleSet
@@ -58,6 +58,22 @@ def families(
     return names.best_first()
 
 
+def compile_families(rules: RuleSet) -> None:
+    """Do now for the built-in families of order 2 what the first operator that could belong to one would wait for."""
+    for shape in rules.shapes:
+        if shape.order in (None, 2):
+            rules.form_index(shape, _FAMILY)
+    for normal in rules.normal_shapes:
+        for frame, forms in rules.frames(normal, _FAMILY):
+            if any(form.rule.built_in for form in forms):
+                _ = frame.equations
+    for rule in rules:
+        if rule.family and rule.built_in:
+            cases = (basis for basis in rule.bases if isinstance(basis, StatedBasis))
+            for formula in (*rule.named_if, *(each for case in cases for each in (*case.when, *case.functions))):
+                rule.tree(formula)
+
+
 @dataclass
 class Names:
     """The matches of an operator with the families, or with those that `only` admits."""
@@ -68,6 +84,7 @@ class Names:
     skips_direct: bool = True  # whether a family is sought only in disguises that may be as plain as its best match
     is_hasty: bool = False  # whether a first good name will do, and none that is dear to find
     suffices: Callable[[Match], bool] = lambda _: False  # after such a match no other Möbius map is tried
+    is_beaten: Callable[..., bool] | None = None  # whether a rule is not needed behind `substitution` any more
     found: dict[Rule, Match] = field(default_factory=dict)  # the best match of each
     costs: dict[Rule, tuple[int, ...]] = field(default_factory=dict)  # its awkwardness
     matches: list[Match] = field(default_factory=list)
@@ -106,7 +123,7 @@ class Names:
             whole = outer.then(alike[0].substitution or IDENTITY) or None
             for match in (replace(each, substitution=whole) for each in alike):
                 self.matches.append(match)
-                cost = self._awkwardness(match)
+                cost = self._awkwardness(match) if self.skips_direct else ()
                 if match.rule not in self.costs or cost < self.costs[match.rule]:
                     self.found[match.rule], self.costs[match.rule] = match, cost
             if any(map(self.suffices, self.matches[-len(alike) :])):
@@ -117,6 +134,7 @@ class Names:
         for substitution, operator in views:
             if substitution:
                 self.add(self._direct(operator), substitution)
+            is_beaten = partial(self.is_beaten, substitution=substitution) if self.is_beaten else lambda _: False
             skipped = [rule for rule in self.rules if rule.family and not self.only(rule)]
             skipped += [rule for rule in self.rules if substitution and rule.keeps_variable]
             if self.skips_direct:
@@ -124,7 +142,7 @@ class Names:
             outdone = partial(self._outdone, substitution)
             every = not self.is_hasty or len(Subject(operator).poles) < 3  # four points allow 24 maps
             found = matching.disguised(
-                self.rules, operator, _FAMILY, skipped, _MOST_SPLITS, every=every, outdone=outdone
+                self.rules, operator, _FAMILY, skipped, _MOST_SPLITS, every=every, outdone=outdone, is_beaten=is_beaten
             )
             self.add(found, substitution)
             if self.is_hasty and self.operator.is_rational() and self.has_rigid_family():
@@ -243,5 +261,4 @@ def _naming_values(match: Match) -> list[Element]:
 
 def intricacy(values: Sequence[Element]) -> int:
     """Two for each term, and one for each minus sign."""
-    parts = (part for value in values for part in (value.numerator, value.denominator))
-    return sum(2 + (c < 0) for part in parts for c, _ in part.terms())
+    return sum(2 + (c < 0) for value in values for part in (value.num, value.den) for c in part.coeffs())

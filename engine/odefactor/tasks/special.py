@@ -10,13 +10,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from odefactor.algebra import QX, Element, Generator
 from odefactor.algebra.quadrature import imaginary_generators
 from odefactor.algebra.sharing import cached
 from odefactor.algebra.special import Special
-from odefactor.language.rule import SUBJECT
+from odefactor.language.rule import SUBJECT, Rule
 from odefactor.matching.bases import MatchedBasis, are_independent, bases_of
 from odefactor.matching.firing import Match
 from odefactor.solving.identities import solves
@@ -26,6 +26,7 @@ from odefactor.tasks import naming
 from odefactor.tasks.analysis import Analysis
 
 _MOST_TRIED = 8  # a basis fails its check only if its rule is false, or its functions cannot be evaluated
+_Taste: TypeAlias = tuple[bool, bool, int, bool, bool]  # the less the better
 
 
 class _Flaws(NamedTuple):
@@ -45,6 +46,7 @@ class _Candidate:
     basis: MatchedBasis
     names: naming.Names
     outlook: Outlook | None
+    taste_of_match: _Taste
 
     @property
     def substitution(self) -> Substitution:
@@ -90,16 +92,12 @@ class _Candidate:
         return any(g not in own for value in values for g in imaginary_generators(value))
 
     @cached
-    def taste(self) -> tuple[object, ...]:
-        """Between equal flaws: a user's own rule, no new root of x, the narrowest family, and the plainest formula."""
+    def taste(self) -> tuple[_Taste, int, int, int, int]:
+        """Between equal flaws: that of its match, and then the plainest formula."""
         match, substitution = self.basis.match, self.substitution
         values = naming.wildcard_values(match)
         return (
-            match.rule.built_in,
-            self.names.has_new_root(substitution),
-            -self.names.narrowness(match),
-            bool(substitution.slope),
-            substitution.changes_variable,
+            self.taste_of_match,
             len(self.basis.assumptions) if self.outlook else 0,
             match.rule.bases.index(self.basis.stated),
             naming.intricacy([substitution.inner]) + naming.intricacy(values),
@@ -118,34 +116,87 @@ class _Candidate:
 def best_basis(analysis: Analysis, point: Element | None = None) -> MatchedBasis | None:
     """Its functions are proven to be a basis in the rule's own variable. Initial values are given at `point`."""
     outlook = None if point is None else Outlook(analysis.operator, point)
-    best = _best(analysis, outlook, IDENTITY)
+    best = _Choice(analysis, outlook, IDENTITY).best()
     if best and best.is_complex_at_the_point:  # a substitution with √x is found, and one with √(-x) is not
         mirror = Substitution(-QX.x)
-        mirrored = _best(Analysis(mirror.operator(analysis.operator), analysis.rules), outlook, mirror)
+        mirrored = _Choice(Analysis(mirror.operator(analysis.operator), analysis.rules), outlook, mirror).best()
         best = mirrored if mirrored and mirrored.flaws < best.flaws else best
     return best.basis if best else None
 
 
-def _best(analysis: Analysis, outlook: Outlook | None, outer: Substitution) -> _Candidate | None:
-    """For the operator that `outer` turns into that of the analysis."""
-    names = naming.Names(analysis.rules, analysis.operator, lambda rule: bool(rule.bases), skips_direct=False)
+class _Choice:
+    """Among the bases of the operator that `outer` turns into that of the analysis.
 
-    def suffices(match: Match) -> bool:
+    Matches come in by stages. A basis without a flaw ends the search with its stage. From then on a family that could
+    only give a basis of worse taste is not matched, and the bases of such a match are not worked out.
+    """
+
+    def __init__(self, analysis: Analysis, outlook: Outlook | None, outer: Substitution) -> None:
+        self.analysis, self.outlook, self.outer = analysis, outlook, outer
+        self.names = naming.Names(analysis.rules, analysis.operator, lambda rule: bool(rule.bases), skips_direct=False)
+        self.names.suffices, self.names.is_beaten = self._suffices, self._is_beaten
+        self.seen = 0  # of the matches
+        self.leader: _Candidate | None = None  # the best so far that has no flaw
+        self.waiting: list[tuple[_Taste, int, Match]] = []  # a heap of the matches whose bases are not worked out
+        self.staged: list[_Candidate] = []  # the others of this stage
+
+    def best(self) -> _Candidate | None:
+        """One without a flaw from the first stage that has one, or else that with the fewest flaws."""
+        flawed: list[_Candidate] = []
+        subject = self.analysis.subject
+        for _ in self.names.stages(subject, [] if subject.rational else self.analysis.variables):
+            self._catch_up()
+            if self.leader:
+                return self.leader
+            flawed += sorted(self.staged, key=lambda candidate: candidate.taste)
+            self.staged = []
+        return next((candidate for candidate in islice(_by_flaws(flawed), _MOST_TRIED) if candidate.is_true), None)
+
+    def _catch_up(self) -> None:
+        """Find the leader among the matches so far."""
+        for number, found in enumerate(self.names.matches[self.seen :], self.seen):
+            match = found.after(self.outer) if self.outer else found
+            heappush(self.waiting, (_taste_of(match, self.names), number, match))
+        self.seen = len(self.names.matches)
+        while self.waiting and (not self.leader or self.waiting[0][0] <= self.leader.taste[0]):
+            taste, alike = self.waiting[0][0], []
+            while self.waiting and self.waiting[0][0] == taste:
+                alike += self._candidates(heappop(self.waiting)[2], taste)
+            self.staged += alike
+            hopeful = [candidate for candidate in alike if not any(candidate.least_flaws)]
+            for candidate in sorted(hopeful, key=lambda candidate: candidate.taste):
+                if self.leader and self.leader.taste <= candidate.taste:
+                    break
+                if not any(candidate.flaws) and candidate.is_true:
+                    self.leader = candidate
+                    break
+
+    def _candidates(self, match: Match, taste: _Taste) -> list[_Candidate]:
+        return [_Candidate(basis, self.names, self.outlook, taste) for basis in bases_of(match)]
+
+    def _is_beaten(self, rule: Rule, substitution: Substitution) -> bool:
+        """A Möbius map and a twist after the substitution remove no root from it."""
+        if self.outer or (not self.leader and self.seen == len(self.names.matches)):
+            return False
+        least = rule.built_in, self.names.has_new_root(substitution), -self.names.rules.narrowness[rule]
+        if any(_taste_of(match, self.names)[:3] < least for match in self.names.matches[self.seen :]):
+            self._catch_up()
+        return self.leader is not None and self.leader.taste[0][:3] < least
+
+    def _suffices(self, match: Match) -> bool:
         """Heun's equation has 192 forms, and none is more familiar than another."""
-        candidates = (_Candidate(basis, names, outlook) for basis in bases_of(match.after(outer) if outer else match))
-        return names.accessory(match) > 0 and any(sum(c.flaws) == c.flaws.accessory_parameters for c in candidates)
+        if not self.names.accessory(match):
+            return False
+        match = match.after(self.outer) if self.outer else match
+        candidates = self._candidates(match, _taste_of(match, self.names))
+        return any(sum(c.flaws) == c.flaws.accessory_parameters for c in candidates)
 
-    names.suffices = suffices
-    flawed: list[_Candidate] = []
-    for found in _stages(names, analysis):
-        matches = [match.after(outer) for match in found] if outer else found
-        candidates = [_Candidate(basis, names, outlook) for match in matches for basis in bases_of(match)]
-        candidates.sort(key=lambda candidate: candidate.taste)
-        for candidate in candidates:
-            if not any(candidate.least_flaws) and not any(candidate.flaws) and candidate.is_true:
-                return candidate
-        flawed += candidates
-    return next((candidate for candidate in islice(_by_flaws(flawed), _MOST_TRIED) if candidate.is_true), None)
+
+def _taste_of(match: Match, names: naming.Names) -> _Taste:
+    """A user's own rule, no new root of x, the narrowest family, no twist, and no change of the variable."""
+    substitution = match.substitution or IDENTITY
+    family = match.rule.built_in, names.has_new_root(substitution), -names.narrowness(match)
+    return *family, bool(substitution.slope), substitution.changes_variable
 
 
 def _by_flaws(candidates: Sequence[_Candidate]) -> Iterator[_Candidate]:
@@ -157,11 +208,3 @@ def _by_flaws(candidates: Sequence[_Candidate]) -> Iterator[_Candidate]:
             yield candidates[k]
         else:
             heappush(queue, (candidates[k].flaws, k))
-
-
-def _stages(names: naming.Names, analysis: Analysis) -> Iterator[list[Match]]:
-    """The matches that each wider class of substitutions adds."""
-    seen = 0
-    for _ in names.stages(analysis.subject, [] if analysis.subject.rational else analysis.variables):
-        yield names.matches[seen:]
-        seen = len(names.matches)
