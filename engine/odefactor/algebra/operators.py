@@ -30,12 +30,18 @@ class LinearOperator(Immutable):
     __slots__ = ("coefficients", "derived", "field", "order")
 
     def __init__(self, coefficients: Iterable[Element], field: Field | None = None) -> None:
-        unified = unify(coefficients, field)
-        self.field: Field = unified[0].field if unified else (field or QX)
-        if unified and not unified[-1].num:
-            unified = trim(unified)
-        self.coefficients: tuple[Element, ...] = tuple(unified)
-        self.order = len(unified) - 1  # -1 for the zero operator
+        own = tuple(coefficients)
+        field = field or (own[0].field if own else QX)
+        for c in own:
+            if c.field is not field:
+                own = tuple(unify(own, field))
+                field = own[0].field
+                break
+        if own and not own[-1].num:
+            own = tuple(trim(own))
+        self.field: Field = field
+        self.coefficients: tuple[Element, ...] = own
+        self.order = len(own) - 1  # -1 for the zero operator
 
     @classmethod
     def first_order(cls, constant_term: Element) -> LinearOperator:
@@ -73,8 +79,8 @@ class LinearOperator(Immutable):
         return LinearOperator(map(function, self.coefficients))
 
     def __add__(self, other: Operand) -> LinearOperator:
-        a, b = self.coefficients, self._operator(other).coefficients
-        sums = [p + q for p, q in zip(a, b, strict=False)]
+        a, b = self.coefficients, (other,) if isinstance(other, Element) else self._operator(other).coefficients
+        sums = [*map(Element.__add__, a, b)]
         return LinearOperator([*sums, *a[len(sums) :], *b[len(sums) :]])
 
     __radd__ = __add__
@@ -93,7 +99,7 @@ class LinearOperator(Immutable):
 
     def _is_large_with(self, other: LinearOperator) -> bool:
         """Whether both lie over ℚ, have order 2 or more, and together have many terms."""
-        if not (self.field is other.field is QX and self.order > 1 and other.order > 1):
+        if not (other.order > 1 and self.order > 1 and self.field is other.field is QX):
             return False
         return sum(len(c.num) for c in self.coefficients + other.coefficients) >= _MANY_TERMS
 
@@ -110,8 +116,10 @@ class LinearOperator(Immutable):
         return LinearOperator([c[0].derivative(), *middle, c[-1]])
 
     def __mul__(self, other: Operand) -> LinearOperator:
+        if isinstance(other, Element) and other.known is not None and other.field is self.field:  # the fast path
+            return self.__rmul__(other)
         step = self._operator(other)  # D^k·other
-        if not self or not step:
+        if self.order < 0 or step.order < 0:
             return LinearOperator([], self.field)
         if self._is_large_with(step) and step._has_poles():
             return LinearOperator(fraction_free.product(self._cleared(), step._cleared()))
@@ -121,7 +129,7 @@ class LinearOperator(Immutable):
                 step = step._differentiated()
             if a:
                 for j, b in enumerate(step.coefficients):
-                    total[j] += b if a == 1 else a * b
+                    total[j] += a * b
         return LinearOperator(total)
 
     def __pow__(self, exponent: int) -> LinearOperator:

@@ -87,19 +87,29 @@ def poles(functions: Sequence[Element]) -> list[tuple[Place, list[int]]]:
     if common.is_one():
         return []
     found = []
-    for part, _ in common.factor()[1]:
+    for part in _irreducible_factors(common):
         if part.degrees()[-1] <= 0:  # it holds only parameters
             continue
         minimal = monic(field.polynomial(part).coefficients())
-        orders = [_times_divided(f.den, part) for f in functions]
+        orders = [0 if f.den is field.unit else _times_divided(f.den, part) for f in functions]
         if field.relations:
             found += _true_poles(functions, minimal, orders)
         else:
             found.append((Place(minimal), orders))
-    return sorted(found, key=lambda pair: _position(pair[0]))
+    return sorted(found, key=lambda pair: _position(pair[0])) if len(found) > 1 else found
+
+
+def _irreducible_factors(polynomial: fmpq_mpoly) -> list[fmpq_mpoly]:
+    """Or for a monomial just the variable, if that occurs."""
+    if len(polynomial) == 1:
+        ring = polynomial.context()
+        return [ring.gen(ring.nvars() - 1)] if polynomial.degrees()[-1] else []
+    return [part for part, _ in polynomial.factor()[1]]
 
 
 def _times_divided(polynomial: fmpq_mpoly, divisor: fmpq_mpoly) -> int:
+    if len(polynomial) == len(divisor) == 1:  # the fast path: the divisor is the variable
+        return int(polynomial.degrees()[-1])
     times = 0
     quotient, remainder = divmod(polynomial, divisor)
     while remainder.is_zero():

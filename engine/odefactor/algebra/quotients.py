@@ -18,6 +18,7 @@ from odefactor.algebra.rings import Packed, context, fraction, is_number, pack, 
 from odefactor.algebra.sharing import Immutable
 
 Q = TypeVar("Q", bound="Quotient")
+_LARGEST_KEPT = 12
 
 
 class Relation(NamedTuple):
@@ -31,7 +32,7 @@ class Relation(NamedTuple):
 class QuotientField(Immutable, Generic[Q]):
     """The fractions of a polynomial ring modulo `relations`, which are listed from the newest."""
 
-    __slots__ = ("context", "element", "one", "relations", "unit", "x", "zero")
+    __slots__ = ("context", "element", "one", "relations", "small", "unit", "x", "zero")
 
     def __init__(self, element: type[Q], ring: fmpq_mpoly_ctx, relations: tuple[Relation, ...]) -> None:
         self.element = element
@@ -40,6 +41,7 @@ class QuotientField(Immutable, Generic[Q]):
         self.unit = ring.constant(1)  # the denominator of every polynomial, so that `is` recognizes one
         self.zero = element(self, ring.constant(0), self.unit, fmpq(0))
         self.one = element(self, self.unit, self.unit, fmpq(1))
+        self.small = {0: self.zero, 1: self.one}  # the small whole numbers that have been asked for
         self.x = self.polynomial(ring.gen(ring.nvars() - 1))
 
     @property
@@ -49,8 +51,13 @@ class QuotientField(Immutable, Generic[Q]):
 
     def number(self, value: int | Fraction | fmpq) -> Q:
         """A rational number as an element."""
+        if isinstance(value, int):
+            if value in self.small:
+                return self.small[value]
+            number = self.element(self, self.context.constant(value), self.unit, fmpq(value))
+            return self.small.setdefault(value, number) if abs(value) <= _LARGEST_KEPT else number
         if not isinstance(value, fmpq):
-            value = fmpq(value) if isinstance(value, int) else fmpq(value.numerator, value.denominator)
+            value = fmpq(value.numerator, value.denominator)
         return self.element(self, self.context.constant(value), self.unit, value)
 
     def polynomial(self, num: fmpq_mpoly) -> Q:
@@ -59,9 +66,7 @@ class QuotientField(Immutable, Generic[Q]):
 
     def quotient(self, num: fmpq_mpoly, den: fmpq_mpoly) -> Q:
         """The element num/den, for a reduced `num` and a nonzero `den` free of algebraic generators."""
-        if den is self.unit:
-            return self.element(self, num, den)
-        if not is_number(den):
+        if den is not self.unit and not is_number(den):
             common = num.gcd(den)
             if not common.is_one():
                 num, den = num / common, den / common
@@ -69,6 +74,8 @@ class QuotientField(Immutable, Generic[Q]):
 
     def coprime(self, num: fmpq_mpoly, den: fmpq_mpoly) -> Q:
         """As `quotient`, where nothing is left to cancel."""
+        if den is self.unit:
+            return self.element(self, num, den)
         lead = den.leading_coefficient()
         if lead != 1:
             num, den = num / lead, den / lead
@@ -130,10 +137,10 @@ class Quotient(Immutable):
                 return NotImplemented
             self, other = self.in_one_field(other)
             field = self.field
+        if self.known is not None:
+            return other._plus_number(self.known) if self.known else other
         if other.known is not None:
             return self._plus_number(other.known)
-        if self.known is not None:
-            return other._plus_number(self.known)
         if self.den is field.unit:
             num = self.num if other.den is field.unit else self.num * other.den
             return type(self)(field, num + other.num, other.den)
@@ -191,10 +198,10 @@ class Quotient(Immutable):
                 return NotImplemented
             self, other = self.in_one_field(other)
             field = self.field
+        if self.known is not None:
+            return other if self is field.one else other._times_number(self.known)
         if other.known is not None:
             return self._times_number(other.known)
-        if self.known is not None:
-            return other._times_number(self.known)
         if self.den is other.den is field.unit:
             num = self.num * other.num
             return type(self)(field, field.reduce(num) if field.relations else num, field.unit)
@@ -206,10 +213,12 @@ class Quotient(Immutable):
         field = self.field
         if not number:
             return field.zero
+        if number == 1:
+            return self
         if self.known is not None:
             product = self.known * number
             return type(self)(field, field.context.constant(product), field.unit, product)
-        return self if number == 1 else type(self)(field, self.num * number, self.den)
+        return type(self)(field, self.num * number, self.den)
 
     def _product_of_fractions(self, other: Self) -> Self:
         """(p/a)·(q/b). Without relations only p and b, or q and a, can share a factor."""
@@ -383,6 +392,8 @@ class Quotient(Immutable):
 
     def reflected(self, degree: int) -> Self:
         """x^degree·p(1/x), for this polynomial p in the variable."""
+        if self.known is not None:
+            return self.field.x**degree * self
         terms = {(*e[:-1], degree - e[-1]): c for e, c in zip(self.num.monoms(), self.num.coeffs(), strict=True)}
         return self.field.coprime(self.field.context.from_dict(terms), self.den)
 
@@ -399,6 +410,8 @@ class Quotient(Immutable):
             return type(self)(field, num.derivative(position) * den - num * slope, den * den)
         simple = den / common
         top = num.derivative(position) * simple - num * (slope / common)
+        if field.context.nvars() == 1:  # what cancels is free of the generator
+            return type(self)(field, top, den * simple)
         top, rest = _cancelled(top, common)
         return field.coprime(top, rest * simple * simple)
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cache
 from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
@@ -29,14 +30,21 @@ def context(size: int) -> fmpq_mpoly_ctx:
 
 def is_number(polynomial: fmpq_mpoly) -> bool:
     """Whether no generator occurs. This is several times quicker than FLINT's `is_constant`."""
-    return len(polynomial) < 2 and not polynomial.total_degree() > 0
+    return len(polynomial) < 2 and polynomial.total_degree() < 1
 
 
 def move(polynomial: fmpq_mpoly, ring: fmpq_mpoly_ctx) -> fmpq_mpoly:
     """The same polynomial in a ring with more generators, or without newer ones that it does not use."""
     if is_number(polynomial):  # much faster than projecting
         return ring.constant(polynomial.leading_coefficient() if polynomial else 0)
-    return polynomial.project_to_context(ring)
+    return polynomial.compose(*_images(polynomial.context().nvars(), ring.nvars()), ctx=ring)
+
+
+@cache
+def _images(source: int, goal: int) -> tuple[fmpq_mpoly, ...]:
+    """Of the generators of one ring in another, by their sizes. Composing with them is quicker than projecting."""
+    ring = context(goal)
+    return (*[ring.constant(0)] * (source - goal), *ring.gens()[max(goal - source, 0) :])
 
 
 def fraction(number: fmpq) -> Fraction:

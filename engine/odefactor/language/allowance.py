@@ -57,9 +57,15 @@ def size(value: Any) -> int:
             return terms
         weight = 1 if _is_plain(value) else _FRACTION_WEIGHT * len(value.field.generators)
         return terms * (1 + _bits(value) // _WORD_BITS) * weight
-    if type(value) is LinearOperator:
-        return sum(map(size, value.coefficients))
-    return 0
+    return _size_of_operator(value) if type(value) is LinearOperator else 0
+
+
+def _size_of_operator(operator: LinearOperator) -> int:
+    total = 0
+    for c in operator.coefficients:
+        terms = len(c.num) + len(c.den)
+        total += terms if terms <= _FEW_TERMS else size(c)
+    return total
 
 
 def _effort(words: int) -> int:

@@ -9,7 +9,6 @@ from __future__ import annotations
 import operator as comparisons
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import chain, repeat
 from typing import Any, Self, TypeAlias
 
 from odefactor.algebra import Element, Field, Generator, LinearOperator, balls, extensions, functions, polynomials
@@ -235,10 +234,8 @@ class Scope(Arithmetic):
         word, arguments = WORDS[node.text], node.arguments
         if node.text == "diff" and len(arguments) > 1 and arguments[1].text == "x":
             arguments = (arguments[0], *arguments[2:])
-        values = list(
-            map(self.argument, arguments, chain(word.kinds, repeat(word.kinds[-1])) if word.repeats else word.kinds)
-        )
-        if self.allowance and word.cost:
+        values = [*map(self.argument, arguments, word.kinds * len(arguments) if word.repeats else word.kinds)]
+        if word.cost and self.allowance:
             self.allowance.pay(word.cost(*values))
         return word.function(*values)
 
@@ -276,7 +273,7 @@ class Scope(Arithmetic):
             found = self.word(node)
         except ZeroDivisionError as error:
             raise Undefined(str(error)) from None
-        return [value for k, value in enumerate(found) if value not in found[:k]]
+        return [value for k, value in enumerate(found) if value not in found[:k]] if len(found) > 1 else list(found)
 
     def _roots(self, function: Node, unknown: Node | None = None) -> list[Element]:
         """The roots of a polynomial in x, or the constants that make a function vanish in place of `unknown`."""
@@ -357,6 +354,8 @@ class Scope(Arithmetic):
         equal = left == right if type(left) is type(right) else operator(left) == operator(right)
         if equal:
             return node.head == "=="
+        if left.field.parent is None is right.field.parent:  # the fast path: over Q(x) what looks different is so
+            return node.head == "!="
         self.pay(allowance.of_sum, left, right)
         return self._compare_unequal(node.head, operator(left - right))
 
