@@ -7,7 +7,7 @@ x, a, b = QX.x, QX.parameter("a"), QX.parameter("b")
 
 
 def degenerate(operator):
-    return sorted(map(repr, degeneracies(singular_points(operator))))
+    return sorted(map(repr, parameter_factors(degeneracies(singular_points(operator)))))
 
 
 def test_where_the_singular_points_change():

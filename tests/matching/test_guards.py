@@ -31,25 +31,27 @@ def operators(count):
         yield LinearOperator([function(choice), function(choice), QX.one])
 
 
-def fires(rule, subject):
-    """Without any index or guard."""
+def fires(rule, subject, steps=None):
+    """Without any index."""
     form = RULES.forms[rule]
     if form.shape.order not in (None, subject.operator.order) or form.shape.roles:
         return False
     bindings = form.bind(subject, (), lambda _: [])
-    return any(any(Firing(rule, subject, RULES.matcher).matches(values)) for values in bindings)
+    return any(any(Firing(rule, subject, RULES.matcher).matches(values, steps)) for values in bindings)
 
 
 def test_a_guard_is_true_wherever_its_rule_applies():
     fired, excluded = set(), set()
     for subject in map(Subject, operators(40)):
         for rule in WIDE:
-            passes = RULES.guard(rule)(subject.profile)
+            passes = RULES.guard(rule).passes(subject.profile)
             if fires(rule, subject):
                 assert passes, (rule.id, subject.operator)
                 fired.add(rule)
             elif not passes:
                 excluded.add(rule)
+            else:  # the steps that it leaves out decide nothing
+                assert not fires(rule, subject, RULES.guard(rule).steps), (rule.id, subject.operator)
     assert len(fired & excluded) >= 12
 
 
@@ -65,7 +67,7 @@ def test_a_guard_is_true_wherever_its_rule_applies():
 def test_what_the_degrees_settle(tmp_path, condition, passing, failing):
     rules = own_rule(tmp_path, f'where: ["{condition}"]')
     guard = rules.guard(rules["own"])
-    assert [guard(Subject(read(text).operator).profile) for text in (passing, failing)] == [True, False]
+    assert [guard.passes(Subject(read(text).operator).profile) for text in (passing, failing)] == [True, False]
     assert finding.direct(rules, Subject(read(passing).operator), ("family",))[0].rule.id == "own"
 
 
@@ -79,7 +81,7 @@ def own_rule(folder, *lines):
 def test_definitions_that_double_do_not_unfold(tmp_path):
     doubling = ", ".join(f"n{k + 1}: n{k} + n{k}" for k in range(60))
     rules = own_rule(tmp_path, f"let: {{n0: degree(p), {doubling}}}", "where: [n60 > 0]")
-    assert rules.guard(rules["own"])(Subject(D**2 + D).profile)
+    assert rules.guard(rules["own"]).passes(Subject(D**2 + D).profile)
 
 
 def test_an_ending_admits_the_last_factor_of_each_match():

@@ -207,8 +207,11 @@ def roots(polynomial: Sequence[Element], field: Field | None = None, proven: boo
     """
     if len(polynomial) == 2 and polynomial[1]:
         return unify([-polynomial[0] / polynomial[1]], field)
+    factors = factor(polynomial, field)
+    if factors and len(factors[-1][0]) == 2:  # the fast path: all are linear
+        return [-p[0] for p, multiplicity in factors for _ in range(multiplicity)]
     found: list[Element] = []
-    for irreducible, multiplicity in factor(polynomial, field):
+    for irreducible, multiplicity in factors:
         base = irreducible[0].field
         current = unify(found, base)[0].field if found else base
         for batch in _split_completely(irreducible, current, proven):
@@ -261,6 +264,9 @@ def _biquadratic_roots(b: Element, c: Element) -> list[Element]:
 def trace(value: Element, top: Field, base: Field) -> Element:
     """The sum of the conjugates of `value`, for an extension `top` of `base` by roots."""
     value = top.absorb(value)
+    if top.parent is base and len(top.minimal) == 3:  # the fast path: one quadratic, whose roots have the sum -b
+        constant, slope, *_ = [*value.coefficients(top.generators[0]), top.zero, top.zero]
+        return base.lift(constant * 2 - slope * top.minimal[1])
     for generator in _added(top, base):
         sums = _power_sums(top.minimal_polynomial(generator))
         value = sum((c * s for c, s in zip(value.coefficients(generator), sums, strict=False)), top.zero)

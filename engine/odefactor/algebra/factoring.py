@@ -129,7 +129,7 @@ def multiplicity_of(divisor: Sequence[Element], p: Sequence[Element]) -> int:
 def square_root(value: Element) -> Element | None:
     """A square root within the field of `value`, or None."""
     field = value.field
-    if _has_only_square_roots(field):
+    if not field.relations or _has_only_square_roots(field):
         return _square_root(value, 0)
     lowest, _ = factor([-value, field.zero, field.one])[0]
     return lowest[0] if len(lowest) == 2 else None
@@ -146,7 +146,9 @@ def _square_root(value: Element, level: int) -> Element | None:
         return value
     if level == len(field.relations):
         try:
-            return field.coprime(value.num.sqrt(), value.den.sqrt())
+            if value.known is not None:
+                return field.number(value.known.sqrt())
+            return field.coprime(value.num.sqrt(), value.den if value.den is field.unit else value.den.sqrt())
         except (DomainError, ValueError):
             return None
     generator = field.generators[field.relations[level].position]

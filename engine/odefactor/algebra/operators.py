@@ -17,7 +17,7 @@ from odefactor.algebra.fraction_free import Cleared
 from odefactor.algebra.functions import compose
 from odefactor.algebra.polynomials import trim
 from odefactor.algebra.sharing import Immutable, shared
-from odefactor.algebra.tower import QX, Element, Field, Generator
+from odefactor.algebra.tower import QX, Element, Field, Generator, parameters_among
 
 Operand: TypeAlias = "LinearOperator | Element | int | Fraction"
 
@@ -274,7 +274,7 @@ class LinearOperator(Immutable):
         """Those of all coefficients, by name."""
         if self.field is QX:
             return []
-        return sorted({g for c in self.coefficients for g in c.parameters()}, key=lambda g: g.name)
+        return parameters_among([g for c in self.coefficients for g in c.generators()])
 
     def is_parametric(self) -> bool:
         """Whether a parameter other than π occurs."""

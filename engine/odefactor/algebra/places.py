@@ -17,7 +17,7 @@ from odefactor.algebra.factoring import factor, multiplicity_of
 from odefactor.algebra.fields import common_denominator, unify
 from odefactor.algebra.polynomials import Dense, divide, gcd, monic, series_quotient, trim, value_at
 from odefactor.algebra.sharing import Immutable, cached, shared
-from odefactor.algebra.tower import QX, Element, Field
+from odefactor.algebra.tower import Element, Field
 
 
 class Place(Immutable):
@@ -46,15 +46,23 @@ class Place(Immutable):
         """The product of an expression in `root` over all the roots."""
         return value if self.degree == 1 else extensions.norm(value, self.root.field, self.field)
 
+    @cached
+    def _is_over_rationals(self) -> bool:
+        return all(c.as_fraction() is not None for c in self.minimal)
+
+    def _divides_quickly(self, polynomial: Element) -> bool:
+        """FLINT's division is that by the powers of the variable, if the divisor holds no other generator."""
+        return polynomial.field is self.field and self._is_over_rationals
+
     def remainder(self, polynomial: Element) -> Dense:
         """The coefficients of a polynomial modulo the minimal one."""
-        if self.field is QX and polynomial.field is QX:  # the fast path
-            return QX.polynomial(polynomial.num % self.polynomial.num).coefficients()
+        if self._divides_quickly(polynomial):
+            return self.field.quotient(polynomial.num % self.polynomial.num, polynomial.den).coefficients()
         return divide(polynomial.coefficients(), self.minimal)[1]
 
     def multiplicity(self, polynomial: Element) -> int:
         """How often a nonzero polynomial vanishes at each root."""
-        if self.field is QX and polynomial.field is QX:
+        if self._divides_quickly(polynomial):
             return _times_divided(polynomial.num, self.polynomial.num)
         return multiplicity_of(self.minimal, polynomial.coefficients())
 
@@ -178,6 +186,10 @@ def polar_coefficients(f: Element, point: Element) -> Dense:
 
 @shared
 def _polar_coefficients(f: Element, point: Element) -> Dense:
+    if not point and len(f.den) == 1:  # the fast path: a polynomial over a power of x
+        order = f.denominator.degree()
+        numerator = (f * f.field.x**order).coefficients()[:order]
+        return trim([*[f.field.zero] * (order - len(numerator)), *reversed(numerator)])
     valuation, top, bottom = local_parts(f, point)
     return series_quotient(top, bottom, -valuation)[::-1] if valuation < 0 else []
 

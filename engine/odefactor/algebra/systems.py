@@ -59,7 +59,7 @@ def constant_equations(value: Element) -> list[Element]:
 def has_constant_root(value: Element, unknown: Generator) -> bool:
     """False if two values of the variable show that no constant in place of `unknown` makes `value` vanish."""
     field = value.field
-    if field.relations or not field.rational or unknown not in field.index:
+    if field.relations or not field.rational or unknown not in field.index or value.num.degrees()[-1] <= 0:
         return True
     here, there = (value.num % (field.x.num - point) for point in (5, 11))
     common = here.gcd(there)

@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import re
 from collections import deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import compress
@@ -146,7 +146,7 @@ class Element(Quotient):
         """The parameters that occur, also under a root or inside a function, by name."""
         if self.field.parent is None or self.known is not None:
             return []
-        return sorted((g for g in self.nested_generators() if g.function == "parameter"), key=lambda g: g.name)
+        return parameters_among(self.generators())
 
     def is_parametric(self) -> bool:
         """Whether a parameter occurs that can take other values, which π cannot."""
@@ -296,6 +296,12 @@ class Element(Quotient):
 
     def __repr__(self) -> str:
         return self.formula(repr)
+
+
+def parameters_among(generators: Iterable[Generator]) -> list[Generator]:
+    """Those that are parameters, and the parameters inside the others, by name."""
+    found = {h.name: h for g in generators for h in (g, *g.ancestry) if h.function == "parameter"}
+    return [found[name] for name in sorted(found)]
 
 
 _KeyedTerm: TypeAlias = tuple[list[tuple[str, int]], fmpq]  # keys of generators with exponents, and a coefficient

@@ -84,7 +84,7 @@ class Scope(Arithmetic):
         """What is not bound is read as in an equation."""
         value: Value | list[Member] | None = self.values.get(node.text)
         if value is None:
-            return super().name(node)
+            return self.field.x if node.text == "x" else super().name(node)
         if isinstance(value, list):
             raise Misread(f"{node.text} is a group of poles; use it in sum or product", node.position)
         return value
@@ -285,8 +285,9 @@ class Scope(Arithmetic):
             return extensions.roots(polynomial.coefficients(), self.field)
         value = operator(self.child({unknown.text: self.field.generator(_ROOT)}).value(function))
         self.pay(allowance.of_sum, value, value)
-        if not all(has_constant_root(c, _ROOT) for c in value.coefficients):
-            return []
+        for c in value.coefficients:
+            if not has_constant_root(c, _ROOT):
+                return []
         common = _common_equation(value)
         if len(common) == 1:
             return []

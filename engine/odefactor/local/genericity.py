@@ -19,7 +19,7 @@ from odefactor.local.points import Point
 def parameter_factors(values: Iterable[Element]) -> list[Element]:
     """The distinct irreducible factors, in the parameters alone, of some numerators."""
     found: dict[str, Element] = {}
-    for f in _constant_factors(value for value in values if value.parameters()):
+    for f in _constant_factors(value for value in values if value.is_parametric()):
         if f.is_parametric():
             found.setdefault(f.key(), f)
     return list(found.values())
@@ -46,13 +46,13 @@ def _has_transcendental_constant(value: Element) -> bool:
 def degeneracies(points: Sequence[Point]) -> list[Element]:
     """Constants that vanish where poles merge or leave, or where an irregular point loses its leading term."""
     operator = points[0].operator
-    if not operator.parameters():
+    if not operator.is_parametric():
         return []
     places = [point.place for point in points if point.place]
-    leading = operator.leading.coefficients()[-1]
+    leading = operator.leading.highest()[1]
     discriminants = [p.norm(value_at(derivative(p.minimal), p.root)) for p in places if p.degree > 1]
     resultants = [p.norm(value_at(q.minimal, p.root)) for p, q in combinations(places, 2)]
     corners = []
     for point in points:
         corners += [norm(edge.polynomial[0], point.field, operator.field) for edge in point.local.edges]
-    return parameter_factors([leading, *discriminants, *resultants, *corners])
+    return [leading, *discriminants, *resultants, *corners]

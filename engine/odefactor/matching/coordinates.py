@@ -24,6 +24,7 @@ Bindings = dict[str, Any]
 _Monomial = tuple[tuple[str, int], ...]  # wildcards with their exponents
 _Terms = list[tuple[Element | int, _Monomial]]  # a polynomial in the wildcards
 
+_ONE: _Terms = [(1, ())]
 POLYNOMIAL_PART = -1  # as a role
 POSITION = -2  # as a k: the digits are those of the minimal polynomial of the pole
 
@@ -73,7 +74,7 @@ def _evaluate(terms: _Terms, values: Bindings, field: Field) -> list[Element]:
         degree = 0
         for name, exponent in monomial:
             if name in values:
-                coefficient = values[name] ** exponent * coefficient
+                coefficient = (values[name] if exponent == 1 else values[name] ** exponent) * coefficient
             else:
                 degree = exponent
         if degree >= len(dense):
@@ -121,6 +122,8 @@ class Comparison:
         """The polynomial top - target·bottom, in the one name that has no value."""
         goal = self.target(coordinate)
         top = _evaluate(coordinate.top, values, field)
+        if coordinate.bottom == _ONE:  # the fast path
+            return trim([top[0] - goal, *top[1:]])
         bottom = _evaluate(coordinate.bottom, values, field)
         return trim([a - goal * b for a, b in zip_longest(top, bottom, fillvalue=field.zero)])
 

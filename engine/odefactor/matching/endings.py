@@ -31,8 +31,9 @@ class Ending(NamedTuple):
             return False
         if u.field.relations:  # its denominator is a norm, with more roots than u has poles
             return True
-        poles = u.denominator.degree()
-        return poles <= self.poles and (not self.only_at_zero or u.denominator.trailing()[0] == poles)
+        below = u.denominator
+        poles = below.degree()
+        return poles <= self.poles and (not self.only_at_zero or below.trailing()[0] == poles)
 
 
 def ending_of(rule: Rule) -> Ending | None:

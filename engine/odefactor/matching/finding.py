@@ -7,13 +7,13 @@ wildcards values, and the rules of each form test their conditions.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from operator import le
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.language.allowance import Allowance
-from odefactor.language.rule import Rule
+from odefactor.language.rule import Rule, Step
 from odefactor.matching.coordinates import Bindings
 from odefactor.matching.disguises import Frame, NormalSubject, plainest_first
 from odefactor.matching.firing import Firing, Match
@@ -45,20 +45,21 @@ def direct(
     allowances: dict[Rule, Allowance] = defaultdict(Allowance)
     found: list[tuple[tuple[int, bool, int], Match]] = []
 
-    def fire(rule: Rule, own: Subject, values: Bindings) -> Iterator[Match]:
+    def fire(rule: Rule, own: Subject, values: Bindings, steps: Sequence[Step]) -> Iterator[Match]:
         allowance = None if most_splits is None else allowances[rule]
-        return Firing(rule, own, rules.matcher, most_splits, reach, allowance=allowance).matches(values)
+        return Firing(rule, own, rules.matcher, most_splits, reach, allowance=allowance).matches(values, steps)
 
     def fire_natural(attempt: Attempt) -> Iterator[Match]:
-        return fire(attempt.rule, Subject(attempt.passage.source), attempt.values)
+        return fire(attempt.rule, Subject(attempt.passage.source), attempt.values, attempt.rule.steps)
 
     def is_wanted(rule: Rule) -> bool:
         return rule.conclusion in conclusions and (forms is None or rules.forms[rule] in forms) and (only or bool)(rule)
 
-    for rule, values, vacant in _bindings(
+    for rule, values, vacant, steps in _bindings(
         rules, subject, conclusions, forms, only, exact=reach is None, bounded=most_splits is not None
     ):
-        found += [((0, vacant, rules.rank[rule]), match) for match in fire(rule, subject, values)]
+        for match in fire(rule, subject, values, steps):
+            found.append(((0, vacant, rules.rank[rule]), match))
     for attempt, match in rules.natural.matches(subject, is_wanted, fire_natural):
         found.append(((attempt.distance, attempt.vacant, rules.rank[match.rule]), match))
     return [match for _, match in sorted(found, key=lambda pair: pair[0])]
@@ -73,12 +74,13 @@ def _bindings(
     *,
     exact: bool,
     bounded: bool,
-) -> Iterator[tuple[Rule, Bindings, bool]]:
-    """The rules whose rational forms fit, each with values of its wildcards and whether a pole is absent."""
+) -> Iterator[tuple[Rule, Bindings, bool, Sequence[Step]]]:
+    """The rules whose rational forms fit: each with its values, whether a pole is absent, and what is left to do."""
     profile = subject.profile if exact else None
+    passing = rules.passing(profile) if profile else None
 
     def may_apply(rule: Rule) -> bool:
-        return (not only or only(rule)) and (not profile or rules.guard(rule)(profile))
+        return (passing is None or passing[rule]) and (not only or only(rule))
 
     for form, assignment, members in _fitting_forms(rules, subject, conclusions, forms, exact):
         if not any(map(may_apply, members.rules)):
@@ -88,7 +90,7 @@ def _bindings(
             if vacant and rule.family:  # a member of a family has all its singular points
                 continue
             if may_apply(rule):
-                yield rule, values, vacant
+                yield rule, values, vacant, rules.guard(rule).steps if profile else rule.steps
 
 
 def _fitting_forms(

@@ -149,14 +149,14 @@ class Firing:
     allowance: Allowance | None = None
     pending: list[LinearOperator] = field(default_factory=list)
 
-    def matches(self, values: dict[str, Any]) -> Iterator[Match]:
-        """Every way in which the rule applies with these values of the wildcards."""
+    def matches(self, values: dict[str, Any], steps: Sequence[Step] | None = None) -> Iterator[Match]:
+        """Every way in which the rule applies with these values of the wildcards. `steps` are those not yet done."""
         monic = self.subject.operator
         start = Scope(monic.field, {SUBJECT: monic} | values)
         start.allowance = self.allowance
         screen = self._screen(monic.field) if self.subject.size >= _SCREENED_SIZE else None
         try:
-            for scope in self._run(self.rule.steps, 0, start, screen):
+            for scope in self._run(self.rule.steps if steps is None else steps, 0, start, screen):
                 if not self.rule.find or self.pending or self._has_form(scope):
                     free = Scope(scope.field, scope.values, scope.assumptions)  # a match outlives the allowance
                     yield Match(self.rule, free, None, tuple(self.pending))

@@ -1,19 +1,16 @@
 """The conditions of a rule that the degrees of an operator's coefficients settle, as functions of those degrees.
 
 A rule with wildcards for whole coefficients fits every operator of its order, and most such rules open with conditions
-like `degree(beta) < degree(alpha)`. A guard answers these in whole numbers, before any wildcard is bound. It only ever
-excludes: a rule that passes is fired, and tests all its conditions again.
+like `degree(beta) < degree(alpha)`. A guard answers these in whole numbers, before any wildcard is bound.
 """
 
 from __future__ import annotations
 
 import operator as integers
-from collections.abc import Callable, Mapping
-from contextlib import suppress
-from functools import partial
-from typing import Any, TypeAlias
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
-from odefactor.language.rule import SUBJECT, Rule
+from odefactor.language.rule import SUBJECT, Rule, Step
 from odefactor.language.vocabulary import MINUS_INFINITY
 from odefactor.matching.patterns import Form
 from odefactor.matching.subject import Profile
@@ -30,7 +27,7 @@ _COMPARISONS = {
 _OPERATIONS: dict[str, Callable[[int, int], int]] = {"+": integers.add, "*": integers.mul, "max": max, "min": min}
 _MOST_NODES = 200  # in the guard of one rule; definitions that use each other could otherwise unfold without end
 
-Guard: TypeAlias = Callable[[Profile], bool]
+_Test: TypeAlias = Callable[[Profile], bool]
 _Whole: TypeAlias = Callable[[Profile], int]
 
 
@@ -38,26 +35,47 @@ class _NeedsMoreError(Exception):
     """The profile does not settle this formula."""
 
 
+class Guard(NamedTuple):
+    """The tests of a rule, and those of its `steps` that are left to do for an operator that passes them."""
+
+    tests: Sequence[_Test]
+    steps: Sequence[Step]
+
+    def passes(self, profile: Profile) -> bool:
+        """True of every operator to which the rule applies."""
+        return all(test(profile) for test in self.tests) if self.tests else True
+
+
+class Passing(dict[Rule, bool]):
+    """Whether the operators with one profile pass the guard of each rule that has been asked about."""
+
+    def __init__(self, guard: Callable[[Rule], Guard], profile: Profile) -> None:
+        self.guard, self.profile = guard, profile
+
+    def __missing__(self, rule: Rule) -> bool:
+        return self.setdefault(rule, self.guard(rule).passes(self.profile))
+
+
 def guard_of(rule: Rule, form: Form) -> Guard:
-    """It is true of every operator to which the rule applies. A form in constants needs none, as it has a shape."""
+    """A form in constants needs no test, as it has a shape."""
     if rule.rebinds or not (rule.wildcards or rule.find):
-        return bool  # which is true of every profile
+        return Guard((), rule.steps)
     translation = _Translation(rule, form.plain)
     found = [_polynomial_wildcard(k) for name, k in form.plain.items() if rule.wildcards[name] == "polynomial"]
-    for formula in rule.where:
-        with suppress(_NeedsMoreError):
-            found.append(translation.condition(rule.tree(formula)))
-    return partial(_passes_all, found)
+    left = []
+    for step in rule.steps:
+        translation.is_exact = step.kind == "where"
+        try:
+            if step.kind == "where":
+                found.append(translation.condition(step.tree))
+        except _NeedsMoreError:
+            translation.is_exact = False
+        if not translation.is_exact:
+            left.append(step)
+    return Guard(found, left)
 
 
-def _passes_all(tests: list[Guard], profile: Profile) -> bool:
-    for test in tests:  # noqa: SIM110 (a generator would cost more than the tests)
-        if not test(profile):
-            return False
-    return True
-
-
-def _polynomial_wildcard(k: int) -> Guard:
+def _polynomial_wildcard(k: int) -> _Test:
     return lambda profile: profile.is_polynomial(k)
 
 
@@ -82,6 +100,7 @@ class _Translation:
         self.own_words = rule.callables
         self.definitions = {step.name: step.tree for step in rule.steps if step.kind == "let"}
         self.visited = 0
+        self.is_exact = True  # until a condition is met whose truth may depend on parameters
 
     def _word(self, node: Node) -> str:
         return node.text if node.head == "call" and node.text not in self.own_words else ""
@@ -121,7 +140,7 @@ class _Translation:
             return lambda profile: profile.degree(k(profile))
         raise _NeedsMoreError
 
-    def condition(self, node: Node) -> Guard:
+    def condition(self, node: Node) -> _Test:
         """Its truth for generic values of the parameters. Where that is false, the rule finds it false or unknown."""
         word, arguments = self._word(node), node.arguments
         if node.head in _COMPARISONS:
@@ -139,11 +158,12 @@ class _Translation:
         k = self.coefficient(arguments[0])
         return lambda profile: profile.is_polynomial(k(profile)) and profile.degree(k(profile)) <= most
 
-    def _comparison(self, compare: Callable[[int, int], bool], left: Node, right: Node) -> Guard:
+    def _comparison(self, compare: Callable[[int, int], bool], left: Node, right: Node) -> _Test:
         try:
             return _combined(compare, self.whole(left), self.whole(right))
         except _NeedsMoreError:
             if compare not in (integers.eq, integers.ne) or (right.head, right.text) != ("number", "0"):
                 raise
         k = self.coefficient(left)
+        self.is_exact = False
         return lambda profile: compare(profile.degree(k(profile)), MINUS_INFINITY)

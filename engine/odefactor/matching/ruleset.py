@@ -10,7 +10,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache, partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -26,7 +26,7 @@ from odefactor.matching.cache import Entry
 from odefactor.matching.crowd import Crowd, Framed
 from odefactor.matching.disguises import Frame, NormalSubject
 from odefactor.matching.endings import ending_of
-from odefactor.matching.guards import Guard, guard_of
+from odefactor.matching.guards import Guard, Passing, guard_of
 from odefactor.matching.index import FormIndex, RuleIndex, admits_order
 from odefactor.matching.natural import NaturalRules
 from odefactor.matching.natural_forms import STAGES
@@ -81,6 +81,7 @@ class RuleSet:
         self.rule_index = cache(self._rule_index)
         self.frames = cache(self._frames)
         self.guard = cache(self._guard)
+        self.passing = lru_cache(maxsize=256)(partial(Passing, self.guard))
         self.ending = cache(ending_of)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -147,7 +148,8 @@ class RuleSet:
         self.matcher.prepare(("factors", "irreducible"))
         self.crowd.compile(("factors", "irreducible"), order=2)
         for shape in self.shapes:
-            self.form_index(shape, ("factors", "irreducible"))
+            for purpose in (("factors", "irreducible"), ("factors",), ("irreducible",)):
+                self.form_index(shape, purpose)
         for rule in self:
             if rule.factors and rule.built_in:
                 _ = rule.may_leave_rationals  # this parses and schedules all its formulas

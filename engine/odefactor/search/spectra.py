@@ -20,7 +20,7 @@ from odefactor.algebra.fields import pruned
 from odefactor.algebra.places import Place
 from odefactor.algebra.polynomials import value_at
 from odefactor.algebra.sharing import cached
-from odefactor.local.genericity import degeneracies
+from odefactor.local.genericity import degeneracies, parameter_factors
 from odefactor.local.points import Exponent, Point, singular_points
 from odefactor.search.recurrence import Bands
 from odefactor.search.second_order import invariant
@@ -115,7 +115,7 @@ class Spectrum:
     @cached
     def degeneracies(self) -> list[Element]:
         """Where one of these vanishes the singular points change, and the choices are not all that there are."""
-        return degeneracies(self.points)
+        return parameter_factors(degeneracies(self.points))
 
     def _separate(self) -> Iterator[Point]:
         """Conjugate poles may take different exponents, so each root is a point of its own."""

@@ -106,7 +106,7 @@ class Arithmetic:
             return self._sum_of(terms[:half]) + self._sum_of(terms[half:])
         total = self.value(terms[0])
         for term in terms[1:]:
-            total = total + self.value(term)
+            total = total - self.value(term.arguments[0]) if term.head == "neg" else total + self.value(term)
         return total
 
     def _differential(self, node: Node) -> Value:

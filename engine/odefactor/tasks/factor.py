@@ -81,7 +81,7 @@ def _in_s(chain: Chain) -> PolynomialInS | None:
 
 def _divisors(analysis: Analysis, chain: Chain) -> tuple[Element, ...]:
     """What the factors divide by, and what the conditions of the cited rule took to be nonzero."""
-    if not analysis.operator.parameters():
+    if not analysis.operator.is_parametric():
         return ()
     divisors = [c.denominator for f in chain.factors for c in f.coefficients]
     divisors += [chain.unit.denominator, analysis.operator.leading]
@@ -92,7 +92,7 @@ def _divisors(analysis: Analysis, chain: Chain) -> tuple[Element, ...]:
 
 def _generic_assumptions(analysis: Analysis) -> tuple[Element, ...]:
     """Where one of these vanishes the singular points change, and a proof for generic values says nothing."""
-    if not analysis.operator.parameters():
+    if not analysis.operator.is_parametric():
         return ()
     if analysis.in_variable is None:
         return tuple(parameter_factors([analysis.operator.leading, *degeneracies(analysis.points)]))

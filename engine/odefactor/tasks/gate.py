@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from math import prod
 from typing import TYPE_CHECKING
 
-from odefactor.algebra import Element, Generator, LinearOperator, product, unify
+from odefactor.algebra import Element, Field, Generator, LinearOperator, product, unify
 from odefactor.algebra.functions import substitute
 from odefactor.matching.firing import Match
 from odefactor.search.finding import Finding
@@ -43,6 +43,10 @@ class Link:
     names: list[Match] = field(default_factory=list)
     examined: bool = False
 
+    def over(self, constants: Field) -> Link:
+        """A copy, with its operator in a field that holds it."""
+        return Link(LinearOperator(self.operator.coefficients, constants), self.proof, self.names, self.examined)
+
     @property
     def settled(self) -> bool:
         """Whether it is known to be irreducible."""
@@ -66,7 +70,7 @@ class Chain:
     @property
     def is_rational(self) -> bool:
         """Whether all coefficients of all factors are rational functions."""
-        return all(factor.is_rational() for factor in self.factors)
+        return self.unit.field.rational or all(factor.is_rational() for factor in self.factors)
 
     def in_s(self) -> tuple[Element, list[Element]] | None:
         """g and the constants λ, if the factors are the commuting S - λ with S = g·D."""
@@ -110,10 +114,12 @@ def checked(operator: LinearOperator, links: Sequence[Link], origins: Sequence[O
     if len(links) < 2 or sum(link.operator.order for link in links) != operator.order:
         return None
     top = unify([link.operator.leading for link in reversed(links)], operator.field)[0].field
-    links = [replace(link, operator=LinearOperator(link.operator.coefficients, top)) for link in links]
+    links = [link.over(top) for link in links]
     unit = operator.leading / prod(link.operator.leading for link in links)
     if unit * product(link.operator for link in links) != operator:
         return None
+    if top is operator.field:
+        return Chain(unit, links, list(origins), [])
     coefficients = [c for link in links for c in link.operator.coefficients]
     new = [g for g in top.generators if g.function == "parameter" and g not in operator.field.index and g.name != "pi"]
     free = [g for g in new if any(c.depends_on(g) for c in coefficients)]

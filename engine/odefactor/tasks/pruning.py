@@ -30,14 +30,22 @@ def rules_in_line(rules: RuleSet, operator: LinearOperator, points: Sequence[Poi
             return Selection(test=_can_speak_of_irreducible)
         # The factors in built-in rules are elementary, and would give a Liouvillian solution.
         return Selection(test=_is_own_or_has_no_factors) if rules.has_own_factors else Selection(("irreducible",))
-    if not _lists_all_right_factors(operator, found):
+    if not found.right_factors:
         return Selection()
+    if not _lists_all_right_factors(operator, found):
+        return Selection(test=_has_factors)
 
     def may_end_in_one(rule: Rule) -> bool:
+        if not rule.factors:
+            return False
         ending = rules.ending(rule) if rule.built_in else None
         return ending is None or any(ending.admits(factor[0]) for factor in found.right_factors)
 
     return Selection(test=may_end_in_one)
+
+
+def _has_factors(rule: Rule) -> bool:
+    return bool(rule.factors)
 
 
 def _is_own_or_has_no_factors(rule: Rule) -> bool:
