@@ -38,7 +38,7 @@ def collect(value: Element, generators: Sequence[Generator]) -> list[tuple[tuple
         return [((), value)] if value else []
     terms = []
     for k, part in enumerate(value.coefficients(generators[0])):
-        for exponents, coefficient in collect(part, generators[1:]):
+        for exponents, coefficient in collect(part, generators[1:]) if part else ():
             terms.append(((k, *exponents), coefficient))
     return terms
 

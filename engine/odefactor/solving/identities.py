@@ -189,6 +189,8 @@ def in_sines(value: Element) -> Element:
 
 def is_zero(value: Element) -> bool:
     """True is a proof. False says only that these identities do not show it."""
+    if value:  # Euler's formula multiplies the terms, so the powers are merged before it too
+        value = tidy(value.numerator)
     for _ in range(3):  # merging can bring out a base that holds further functions
         if value:
             value = tidy(in_exponentials(value.numerator))

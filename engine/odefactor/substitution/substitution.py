@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from odefactor.algebra import QX, Element, LinearOperator, product
 from odefactor.algebra.fields import pruned
 from odefactor.algebra.functions import compose
+from odefactor.algebra.sharing import cached
 from odefactor.substitution.descent import in_derivation
 
 Twist = tuple[Element, Element]
@@ -32,7 +33,7 @@ class Substitution:
         """The factors of h, each by its slope in some variable s, and s as a function of x."""
         return self._twists or (((self.slope, QX.x),) if self.slope else ())
 
-    @property
+    @cached
     def changes_variable(self) -> bool:
         """Whether t is anything but x."""
         return self.inner != QX.x

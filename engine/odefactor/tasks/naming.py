@@ -16,6 +16,7 @@ from itertools import groupby
 
 from odefactor.algebra import Element, LinearOperator, balls
 from odefactor.algebra.quadrature import imaginary_generators
+from odefactor.algebra.sharing import shared
 from odefactor.language.rule import Rule, StatedBasis
 from odefactor.matching import finding as matching
 from odefactor.matching.firing import Match
@@ -58,6 +59,11 @@ def families(
     return names.best_first()
 
 
+@shared
+def _families(rules: RuleSet) -> list[Rule]:
+    return [rule for rule in rules if rule.family]
+
+
 def compile_families(rules: RuleSet) -> None:
     """Do now for the built-in families of order 2 what the first operator that could belong to one would wait for."""
     for shape in rules.shapes:
@@ -88,6 +94,8 @@ class Names:
     found: dict[Rule, Match] = field(default_factory=dict)  # the best match of each
     costs: dict[Rule, tuple[int, ...]] = field(default_factory=dict)  # its awkwardness
     matches: list[Match] = field(default_factory=list)
+    views: list[list[View]] = field(default_factory=list)  # those that were looked at, stage by stage
+    _last: tuple[Substitution, Substitution, Substitution] | None = None
 
     def stages(self, subject: Subject, variables: Sequence[Rationalized]) -> Iterator[Stage]:
         """Add the matches behind ever wider substitutions, and pause after each kind."""
@@ -116,11 +124,19 @@ class Names:
         self.look_at(pullbacks.symmetric())
         yield Stage.POWER
 
+    def stages_of(self, other: Names, subject: Subject) -> Iterator[None]:
+        """The same for order 2, behind the substitutions that were found for other families."""
+        self.add(matching.direct(self.rules, subject, _FAMILY, None, _MOST_SPLITS, only=self.only))
+        yield
+        for views in other.views:
+            self.look_at(views)
+            yield
+
     def add(self, matches: Iterable[Match], outer: Substitution = IDENTITY) -> None:
         """Matches of the operator that `outer` leads to. Many share their own substitution, and so the whole one."""
         for _, group in groupby(matches, key=lambda match: id(match.substitution)):  # to compare them would be dear
             alike = list(group)
-            whole = outer.then(alike[0].substitution or IDENTITY) or None
+            whole = self._whole(outer, alike[0].substitution or IDENTITY) or None
             for match in (replace(each, substitution=whole) for each in alike):
                 self.matches.append(match)
                 cost = self._awkwardness(match) if self.skips_direct else ()
@@ -131,12 +147,15 @@ class Names:
 
     def look_at(self, views: Iterable[View]) -> None:
         """Each as it stands, and after a Möbius map and a twist."""
+        self.views.append([])
         for substitution, operator in views:
-            if substitution:
+            self.views[-1].append((substitution, operator))
+            if is_moved := bool(substitution):
                 self.add(self._direct(operator), substitution)
             is_beaten = partial(self.is_beaten, substitution=substitution) if self.is_beaten else lambda _: False
-            skipped = [rule for rule in self.rules if rule.family and not self.only(rule)]
-            skipped += [rule for rule in self.rules if substitution and rule.keeps_variable]
+            skipped = [
+                rule for rule in _families(self.rules) if not self.only(rule) or (is_moved and rule.keeps_variable)
+            ]
             if self.skips_direct:
                 skipped += [rule for rule, match in self.found.items() if not match.substitution]
             outdone = partial(self._outdone, substitution)
@@ -152,8 +171,14 @@ class Names:
         """The families that were found behind a plainer kind of substitution than these two make."""
         if not self.skips_direct or not self.costs:
             return []
-        kind = self._kind(outer.then(disguise))
+        kind = self._kind(self._whole(outer, disguise))
         return [rule for rule, cost in self.costs.items() if cost[: len(kind)] < kind]
+
+    def _whole(self, outer: Substitution, disguise: Substitution) -> Substitution:
+        """The two in a row. That is asked for before a disguise is tried, and again if it fits."""
+        if self._last is None or self._last[0] is not outer or self._last[1] is not disguise:
+            self._last = outer, disguise, outer.then(disguise)
+        return self._last[2]
 
     def _look_for_powers(self, views: Sequence[View]) -> None:
         """In the first variable in which the operator has two terms as a polynomial in θ and a power."""

@@ -14,11 +14,12 @@ from typing import NamedTuple, TypeAlias
 
 from odefactor.algebra import QX, Element, Generator
 from odefactor.algebra.quadrature import imaginary_generators
-from odefactor.algebra.sharing import cached
+from odefactor.algebra.sharing import cached, shared
 from odefactor.algebra.special import Special
 from odefactor.language.rule import SUBJECT, Rule
 from odefactor.matching.bases import MatchedBasis, are_independent, bases_of
 from odefactor.matching.firing import Match
+from odefactor.matching.ruleset import RuleSet
 from odefactor.solving.identities import solves
 from odefactor.solving.outlook import Outlook, View, is_out_of_range
 from odefactor.substitution.substitution import IDENTITY, Substitution
@@ -116,41 +117,70 @@ class _Candidate:
 def best_basis(analysis: Analysis, point: Element | None = None) -> MatchedBasis | None:
     """Its functions are proven to be a basis in the rule's own variable. Initial values are given at `point`."""
     outlook = None if point is None else Outlook(analysis.operator, point)
-    best = _Choice(analysis, outlook, IDENTITY).best()
+    best = _best(analysis, outlook, IDENTITY)
     if best and best.is_complex_at_the_point:  # a substitution with √x is found, and one with √(-x) is not
         mirror = Substitution(-QX.x)
-        mirrored = _Choice(Analysis(mirror.operator(analysis.operator), analysis.rules), outlook, mirror).best()
+        mirrored = _best(Analysis(mirror.operator(analysis.operator), analysis.rules), outlook, mirror)
         best = mirrored if mirrored and mirrored.flaws < best.flaws else best
     return best.basis if best else None
 
 
+def _best(analysis: Analysis, outlook: Outlook | None, outer: Substitution) -> _Candidate | None:
+    """For the operator that `outer` turns into that of the analysis.
+
+    Families with accessory parameters have many forms, and lose to any other that has a value. So they come last.
+    """
+    rules, subject = analysis.rules, analysis.subject
+
+    def names_of(has_accessory: bool) -> naming.Names:
+        return naming.Names(
+            rules, analysis.operator, _with_bases(rules, has_accessory).__contains__, skips_direct=False
+        )
+
+    rigid, others = names_of(False), names_of(True)
+    found = _Choice(rigid, outlook, outer).candidates(
+        rigid.stages(subject, [] if subject.rational else analysis.variables)
+    )
+    best = _least_flawed(found)
+    if best and not best.flaws.has_no_value:
+        return best
+    return _least_flawed(found + _Choice(others, outlook, outer).candidates(others.stages_of(rigid, subject)))
+
+
+@shared
+def _with_bases(rules: RuleSet, has_accessory: bool) -> frozenset[Rule]:
+    return frozenset(rule for rule in rules if rule.bases and bool(rules.accessory_parameters(rule)) == has_accessory)
+
+
+def _least_flawed(candidates: Sequence[_Candidate]) -> _Candidate | None:
+    return next((candidate for candidate in islice(_by_flaws(candidates), _MOST_TRIED) if candidate.is_true), None)
+
+
 class _Choice:
-    """Among the bases of the operator that `outer` turns into that of the analysis.
+    """Among the bases that some families state.
 
     Matches come in by stages. A basis without a flaw ends the search with its stage. From then on a family that could
     only give a basis of worse taste is not matched, and the bases of such a match are not worked out.
     """
 
-    def __init__(self, analysis: Analysis, outlook: Outlook | None, outer: Substitution) -> None:
-        self.analysis, self.outlook, self.outer = analysis, outlook, outer
-        self.names = naming.Names(analysis.rules, analysis.operator, lambda rule: bool(rule.bases), skips_direct=False)
-        self.names.suffices, self.names.is_beaten = self._suffices, self._is_beaten
+    def __init__(self, names: naming.Names, outlook: Outlook | None, outer: Substitution) -> None:
+        self.names, self.outlook, self.outer = names, outlook, outer
+        names.suffices, names.is_beaten = self._suffices, self._is_beaten
         self.seen = 0  # of the matches
         self.leader: _Candidate | None = None  # the best so far that has no flaw
         self.waiting: list[tuple[_Taste, int, Match]] = []  # a heap of the matches whose bases are not worked out
         self.staged: list[_Candidate] = []  # the others of this stage
 
-    def best(self) -> _Candidate | None:
-        """One without a flaw from the first stage that has one, or else that with the fewest flaws."""
+    def candidates(self, stages: Iterable[object]) -> list[_Candidate]:
+        """The leader of the first stage that has one; or else all, by stage and by taste."""
         flawed: list[_Candidate] = []
-        subject = self.analysis.subject
-        for _ in self.names.stages(subject, [] if subject.rational else self.analysis.variables):
+        for _ in stages:
             self._catch_up()
             if self.leader:
-                return self.leader
+                return [self.leader]
             flawed += sorted(self.staged, key=lambda candidate: candidate.taste)
             self.staged = []
-        return next((candidate for candidate in islice(_by_flaws(flawed), _MOST_TRIED) if candidate.is_true), None)
+        return flawed
 
     def _catch_up(self) -> None:
         """Find the leader among the matches so far."""
@@ -189,7 +219,8 @@ class _Choice:
             return False
         match = match.after(self.outer) if self.outer else match
         candidates = self._candidates(match, _taste_of(match, self.names))
-        return any(sum(c.flaws) == c.flaws.accessory_parameters for c in candidates)
+        least = self.names.accessory(match)
+        return any(sum(c.least_flaws) == least and sum(c.flaws) == least for c in candidates)
 
 
 def _taste_of(match: Match, names: naming.Names) -> _Taste:
