@@ -101,12 +101,12 @@ families:
     family: Damped by K
     member: D^2 + x D + K*x^2
 natural variables:
-  - operator: (D + a*exp(x))*(D + K)
-    factors: [D + a*exp(x), D + K]
-    member: (D + 2exp(x))(D + K)
-  - operator: (D + K*tanh(x))*(D + a*tanh(x))
-    factors: [D + K*tanh(x), D + a*tanh(x)]
-    member: (D + K*tanh(x))(D + 2tanh(x))
+  - operator: (D + a*exp(x))*(D + 1/K)
+    factors: [D + a*exp(x), D + 1/K]
+    member: (D + 2exp(x))(D + 1/K)
+  - operator: (D + tanh(x)/K)*(D + a)
+    factors: [D + tanh(x)/K, D + a]
+    member: (D + tanh(x)/K)(D + 2)
   - operator: (D + a*x^n)*(D + K/x)
     factors: [D + a*x^n, D + K/x]
     member: (D + 2x^3)(D + K/x)

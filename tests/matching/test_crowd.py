@@ -48,7 +48,17 @@ AWKWARD = [
     statement("D^2 + (a/(x - K)^2 + M/(x + K))*D + a/(x - K)^3", "D^2 + (1/(x - K)^2 + M/(x + K)) D + 1/(x - K)^3"),
     statement("D^2 + (K/x^2 + a/x)*D + M*a/x^3", "D^2 + (K/x^2 + t/x) D + M*t/x^3"),
 ]  # fmt: skip
+POWERS = [
+    statement("D^2 + a*x^n*D + K*a*x^(n - 1)", "D^2 + 3(x - 1)^2 D + 3*K*(x - 1)"),
+    statement("D^2 + (a*x^n + K/x)*D + M*x^(2*n)", "D^2 + (1/(x + 2)^3 + K/(x + 2)) D + 4*M/(x + 2)^6"),
+    statement("D^2 + a*sqrt(x)*D + K/x^2 + b*x", "D^2 + K/x^2 + M*x", where=["b == M"]),
+    statement("D^2 + K*x^n/(x*(1 + x^n))*D + a/x^2", "D^2 + K*x/(4 + x^2) D + M/x^2"),
+    statement("D^2 + K*exp(x)*D + a*exp(2*x) + M", "D^2 + 6*K*exp(2x) D + exp(4x) + 4*M"),
+    statement("D^2 + K/cos(x)^2 + a*cos(x)^2 + M", "D^2 + K/sin(x)^2 + M"),
+    statement("x^2*D^2 + K*x*D + a*log(x) + M", "x^2*D^2 + K*x*D + log(3x) + M"),
+]
 RATIONAL = [kind for kind in KINDS if kind not in ("mixture", "natural variables")]
+STATEMENTS = KINDS | {"awkward": AWKWARD, "powers": POWERS}
 
 
 def rules_of(extra):
@@ -90,10 +100,10 @@ def disguised(rules, operator):
     return sorted(match.rule.id for match in finding.disguised(rules, operator, schema.CONCLUSIONS, (), 64))
 
 
-@pytest.mark.parametrize("kind", [*RATIONAL, "natural variables", "awkward"])
+@pytest.mark.parametrize("kind", [*RATIONAL, "natural variables", "awkward", "powers"])
 def test_the_sieve_loses_no_match(kind, monkeypatch, seed=0, count=4):
     choice = random.Random(seed)
-    extra, operators = zip(*readable(drawn(KINDS.get(kind, AWKWARD), choice, count)), strict=True)
+    extra, operators = zip(*readable(drawn(STATEMENTS[kind], choice, count)), strict=True)
     sifted, plain = both_ways(extra, monkeypatch)
     found = 0
     for operator in operators[:: 1 if seed else 2]:
@@ -106,7 +116,7 @@ def test_the_sieve_loses_no_match(kind, monkeypatch, seed=0, count=4):
 @pytest.mark.parametrize("kind", ["constants", "poles", "families", "awkward"])
 def test_the_sieve_loses_no_match_in_disguise(kind, monkeypatch, seed=0, count=3):
     choice, x = random.Random(seed), QX.x
-    statements = [each for each in KINDS.get(kind, AWKWARD) if not each.get("wildcards")]
+    statements = [each for each in STATEMENTS[kind] if not each.get("wildcards")]
     extra, operators = zip(*readable(drawn(statements, choice, count)), strict=True)
     sifted, plain = both_ways(extra, monkeypatch)
     found = 0

@@ -24,6 +24,7 @@ DIVISIONS = ("quotient", "remainder")  # these commute if the leading coefficien
 _ARITHMETIC = ("+", "*", "neg", "inv", "diff")
 _COMMUTING = ("adjoint", "apply", "twist", "wronskian", "exp", *DIVISIONS)
 _WITH_COUNT = ("diff", "coefficient")  # all but their first argument stays as it is
+_IN_FORMS = ("adjoint", "diff", "twist")
 _LOW_POWER = 2  # up to this an exponent stays in the skeleton
 
 
@@ -34,7 +35,7 @@ class Skeleton(NamedTuple):
     steps: tuple[tuple[str, Node], ...]
     wildcards: tuple[tuple[str, str], ...]
     is_found: bool  # by `find`
-    is_plain: bool  # else the form stands as it is written
+    numbers: int  # how many were taken out, also from the parts that were then left out
 
 
 class _NotPlain(Exception):
@@ -44,14 +45,9 @@ class _NotPlain(Exception):
 def skeleton_of(rule: Rule) -> tuple[Skeleton, list[Fraction]]:
     """With the numbers that were taken out."""
     walker = _Walker(rule)
-    try:
-        form, is_plain = walker.value(rule.form), not walker.unknowns
-    except _NotPlain:
-        is_plain = False
-    if not is_plain:
-        walker, form = _Walker(rule), _literal(rule.form)
+    form = walker.form()
     steps = () if rule.rebinds else tuple(walker.steps())
-    return Skeleton(form, steps, tuple(rule.wildcards.items()), bool(rule.find), is_plain), walker.numbers
+    return Skeleton(form, steps, tuple(rule.wildcards.items()), bool(rule.find), len(walker.numbers)), walker.numbers
 
 
 def _literal(node: Node) -> Node:
@@ -73,6 +69,31 @@ class _Walker:
         self.unknowns: dict[Node, Node] = {}
         self.own = {*rule.callables, *rule.let, *rule.find}  # these hide the vocabulary
         self.missing = {*rule.poles, *rule.sequences}  # the names that have no value in the skeleton
+
+    def form(self) -> Node:
+        """Its wildcards are read off as symbols, so any part may stay as it is. With `find`, it is plain or 0."""
+        if self.rule.find:
+            with suppress(_NotPlain):
+                return self.value(self.rule.form)
+            return ZERO
+        return self._in_form(self.rule.form)
+
+    def _in_form(self, node: Node) -> Node:
+        if node.head in _ARITHMETIC and not _is_numeric(node):
+            return Node(node.head, tuple([self._in_form(argument) for argument in node.arguments]), node.text)
+        if (
+            node.head == "^"
+            and node.arguments[0].arguments
+            and node.arguments[1].text.isdigit()
+            and not _is_numeric(node)
+        ):
+            return Node("^", (self._in_form(node.arguments[0]), _literal(node.arguments[1])))
+        count = len(self.numbers)
+        if not any(n.head == "call" and n.text not in _IN_FORMS for n in node.walk()):
+            with suppress(_NotPlain):
+                return self.value(node)
+        del self.numbers[count:]
+        return _literal(node)
 
     def steps(self) -> Iterator[tuple[str, Node]]:
         rule = self.rule

@@ -6,18 +6,20 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from odefactor.algebra import QX, Element, LinearOperator, places
+from odefactor.algebra import QX, Element, Generator, LinearOperator, places
 from odefactor.algebra.polynomials import Dense
 from odefactor.algebra.sieve import Atom, Point
 from odefactor.matching.coordinates import POLYNOMIAL_PART, POSITION, Coordinate
 from odefactor.matching.disguises import NormalSubject
 from odefactor.matching.kin import is_number, symbol_for, unknowns_in
+from odefactor.matching.natural_forms import SCALE
 from odefactor.matching.patterns import Template
 from odefactor.matching.subject import Subject
 from odefactor.matching.terms import Assignment, NormalShape, Role
 from odefactor.matching.wildcards import name_of
 from odefactor.search.second_order import invariant
 
+RATE = (-3, 0, 0)  # the atom for the exponent of a natural variable
 _MOST_ZEROS = 2  # of the coordinates that are 0 in one expansion
 _ANY = Coordinate.of(0, 0, 0, QX.zero)  # the target of a coordinate does not depend on its value
 _EXPONENTS, _CROSS_RATIO = 0, 1
@@ -56,21 +58,21 @@ def layout_of(template: Template, keeps_positions: bool) -> Layout:
             roles += [Role(None, tuple(orders))] * place.degree
             continue
         position = place.root.as_fraction()
-        is_fixed = not _wildcards(place.root)
+        is_fixed = all(name_of(g) == SCALE for g in _wildcards(place.root))
         roles.append(Role(position if keeps_positions or position in (0, 1) else None, (), is_fixed))
     return Layout(template.form.order, tuple(roles), tuple(place.degree for place, _ in template.places))
 
 
-def _wildcards(value: Element) -> list[Element]:
-    """The derivatives by those that stand for no number."""
-    return [value.partial(g) for g in value.generators() if name_of(g) and not is_number(g)]
+def _wildcards(value: Element) -> list[Generator]:
+    """Those that stand for no number."""
+    return [g for g in value.generators() if name_of(g) and not is_number(g)]
 
 
 def essentials(template: Template) -> Iterator[Element]:
     """Where all these are defined and not 0, special numbers change neither the shape nor the partial fractions."""
     roots = [place.root for place, _ in template.places if place.degree == 1]
     yield from (a - b for a, b in combinations(roots, 2))
-    yield from (slope for root in roots for slope in _wildcards(root))
+    yield from (root.partial(g) for root in roots for g in _wildcards(root))
     yield from (c.value.denominator for c in template.coordinates)
     yield from (digits[-1].value for digits in _expansions(template).values() if digits and digits[-1].value)
 
@@ -97,11 +99,13 @@ def coordinate_equations(template: Template, layout: Layout) -> Iterator[Element
         yield from (symbol_for((k, role, digit)) for digit in zeros[:_MOST_ZEROS])
 
 
-def coordinates(template: Template, subject: Subject, assignment: Assignment) -> Point:
+def coordinates(template: Template, subject: Subject, assignment: Assignment, rate: Element | None) -> Point:
     """For any form with the layout of the template. A pole that is absent has no position."""
 
     def value_of(atom: Atom) -> Element | None:
         k, role, digit = atom
+        if atom == RATE:
+            return rate
         if k == POSITION and assignment[sum(place.degree for place, _ in template.places[:role])] is None:
             return None
         return template.target(_ANY._replace(k=k, role=role, digit=digit), subject, assignment)

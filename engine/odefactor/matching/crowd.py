@@ -6,7 +6,7 @@ fired like any other rule, and only then is its own form read.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 
@@ -16,59 +16,30 @@ from odefactor.algebra.sieve import Sieve, residue
 from odefactor.language.rule import Rule
 from odefactor.language.schema import CONCLUSIONS
 from odefactor.language.skeleton import Skeleton, skeleton_of
+from odefactor.language.vocabulary import Undefined
 from odefactor.matching import atoms
-from odefactor.matching.atoms import Layout
 from odefactor.matching.disguises import Frame, NormalSubject, normal_shape
 from odefactor.matching.index import RuleIndex, admits_order
-from odefactor.matching.kin import FAILURES, Kin, Systems, is_number, unknowns_in
+from odefactor.matching.kin import FAILURES, FEW_RULES, Kin, is_number, unknowns_in
+from odefactor.matching.layouts import Layouts, RationalKin
+from odefactor.matching.natural_forms import STAGES
+from odefactor.matching.natural_kins import NaturalCrowd, NaturalKin
 from odefactor.matching.patterns import Form, Template
 from odefactor.matching.subject import Subject
-from odefactor.matching.terms import MOST_ROLES, Assignment, Matcher, NormalShape, Purpose, Role, Shape
+from odefactor.matching.terms import MOST_ROLES, Assignment, Matcher, NormalShape, Purpose, Shape
 
-FEW_RULES = 8  # so many are tried faster than sifted
 Framed = tuple[Frame, frozenset[Form], list[Rule], list[Assignment]]  # with the assignments of its shape
+_AnyKin = Kin | RationalKin | NaturalKin
 _Numbers = dict[Rule, list[Fraction]]
 
 
-class _Constants:
-    """A kin whose wildcards are all constants, and are read off the partial fractions."""
-
-    def __init__(self, kin: Kin, template: Template) -> None:
-        self.kin, self.template = kin, template
-        self.layout = atoms.layout_of(template, keeps_positions=len(kin.rules) > FEW_RULES)
-        self.normal = normal_shape(template)
-
-    @cached
-    def direct(self) -> Systems:
-        equations = atoms.coordinate_equations(self.template, self.layout)
-        return self.kin.systems([*equations, *self.kin.constant_conditions])
-
-    @cached
-    def disguised(self) -> Systems:
-        assert self.normal is not None
-        equations, nonzero = atoms.invariant_equations(self.template, self.normal)
-        return self.kin.systems([*equations, *self.kin.constant_conditions], nonzero)
-
-
-def _widest(layout: Layout, shapes: Sequence[Shape]) -> Shape:
-    """The least shape with this layout that admits whatever one of them does."""
-
-    def highest(bounds: Iterable[tuple[int, ...] | None]) -> tuple[int, ...]:
-        return tuple(map(max, zip(*filter(None, bounds), strict=True)))
-
-    roles = tuple(
-        Role(role.position, highest(shape.roles[k].orders for shape in shapes), role.optional)
-        for k, role in enumerate(layout.roles)
-    )
-    return Shape(layout.order, highest(shape.degrees for shape in shapes), roles, further_poles=False)
-
-
 class Crowd:
-    """It takes in those of the rules whose forms need no natural variable. Raises RuleError for a faulty form."""
+    """It leaves out a rule whose natural variable it cannot find. Raises RuleError for a faulty form."""
 
     def __init__(self, rules: Sequence[Rule], forms: Mapping[Rule, Form], rank: Mapping[Rule, int]) -> None:
         self.forms, self.rank = forms, rank
-        self.constants: list[_Constants] = []
+        self.constants: list[RationalKin] = []
+        self.naturals: list[NaturalKin] = []
         self.functions: list[Kin] = []
         kins: dict[tuple[Skeleton, str], _Numbers] = {}
         for rule in rules:
@@ -76,14 +47,14 @@ class Crowd:
             kins.setdefault((skeleton, rule.conclusion), {})[rule] = numbers
         for (skeleton, _), members in kins.items():
             self._gather(skeleton, members)
-        self.rules = {rule for kin in (*self.functions, *(c.kin for c in self.constants)) for rule in kin.rules}
-        self.members: dict[Form, list[Rule]] = {}
-        for rule in sorted(self.rules, key=rank.__getitem__):
-            self.members.setdefault(forms[rule], []).append(rule)
-        self.conclusions = {rule.conclusion for rule in self.rules}
+        self.natural = NaturalCrowd(self.naturals)
+        rational = [rule for kin in (*self.functions, *(c.kin for c in self.constants)) for rule in kin.rules]
+        self.rules = {*rational, *(rule for each in self.naturals for rule in each.kin.rules)}
+        self.members = self.by_form(rational)
+        self.conclusions = {rule.conclusion for rule in rational}
         self._differential_systems = cache(Kin.differential_systems)
         self._differential = cache(self._differential_sieve)
-        self._direct = cache(self._direct_sieves)
+        self._direct = cache(self._layouts)
         self._normal = cache(self._normal_sieve)
         self._index = cache(self._whole_index)
         self._admits_order = cache(admits_order)
@@ -103,7 +74,7 @@ class Crowd:
                 self._take(skeleton, {rule: numbers})
 
     def _take(self, skeleton: Skeleton, members: _Numbers) -> _Numbers:
-        """Make a kin of as many as can be, and give the others. A single rule is never given back."""
+        """Make a kin of as many as can be, and give the others."""
         kin = Kin(skeleton, members)
         if any(residue(number) is None for column in kin.columns.values() for number in column):
             return members
@@ -111,55 +82,37 @@ class Crowd:
         if first.find or first.wildcards.get(self.forms[first].whole) == "operator":
             self.functions.append(kin)
             return {}
-        if len({self.forms[rule] for rule in members}) == 1:
-            self._add(kin, self.forms[first].template)
-            return {}
         try:
-            template, is_general = _general_form(kin)
+            found, is_general = _sorted_out(kin, self.forms)
         except FAILURES:
             return members
         if all(is_general):
-            self._add(kin, template)
+            _ = self.forms[first].shape  # one form is read for all, which shows any fault
+            self._add(found)
             return {}
         general = {rule: members[rule] for rule, passed in zip(kin.rules, is_general, strict=True) if passed}
         others = {rule: numbers for rule, numbers in members.items() if rule not in general}
         return others | self._take(skeleton, general) if general else others
 
-    def _add(self, kin: Kin, template: Template | None) -> None:
-        """One form is read for all, which shows any fault."""
-        if self.forms[kin.rules[0]].natural:
-            return
-        if kin.skeleton.wildcards:
-            self.functions.append(kin)
-        elif template:
-            self.constants.append(_Constants(kin, template))
+    def _add(self, found: _AnyKin) -> None:
+        if isinstance(found, RationalKin):
+            self.constants.append(found)
+        elif isinstance(found, Kin):
+            self.functions.append(found)
+        elif found.charts:
+            self.naturals.append(found)
 
     # Sieves
 
     def _differential_sieve(self, conclusions: Purpose, order: int) -> Sieve[Rule]:
-        kins = [kin for kin in self.functions if kin.rules[0].conclusion in conclusions]
+        kins = [kin for kin in self.functions if kin.conclusion in conclusions]
         return Sieve(system for kin in kins for system in self._differential_systems(kin, order))
 
-    def _direct_sieves(
-        self, conclusions: Purpose, order: int
-    ) -> tuple[Matcher, dict[Shape, list[tuple[Template, Callable[[], Sieve[Rule]]]]]]:
-        """A shape for each layout, with a template that has it. A sieve is built once an operator fits its shape."""
-        layouts: dict[Layout, list[_Constants]] = {}
-        for each in self.constants:
-            if each.kin.rules[0].conclusion in conclusions and each.layout.order == order:
-                layouts.setdefault(each.layout, []).append(each)
-
-        def sieve(alike: list[_Constants]) -> Callable[[], Sieve[Rule]]:
-            return cache(lambda: Sieve(system for each in alike for system in each.direct))
-
-        shapes: dict[Shape, list[tuple[Template, Callable[[], Sieve[Rule]]]]] = {}
-        for layout, alike in layouts.items():
-            shape = _widest(layout, [each.template.shape for each in alike])
-            shapes.setdefault(shape, []).append((alike[0].template, sieve(alike)))
-        return Matcher({"": list(shapes)}, {}), shapes
+    def _layouts(self, conclusions: Purpose, order: int) -> Layouts:
+        return Layouts(c for c in self.constants if c.kin.conclusion in conclusions and c.layout.order == order)
 
     def _normal_sieve(self, conclusions: Purpose, shape: NormalShape) -> Sieve[Rule]:
-        alike = [c for c in self.constants if c.normal == shape and c.kin.rules[0].conclusion in conclusions]
+        alike = [c for c in self.constants if c.normal == shape and c.kin.conclusion in conclusions]
         return Sieve(system for each in alike for system in each.disguised)
 
     @cached
@@ -167,28 +120,19 @@ class Crowd:
         shapes: dict[str, dict[NormalShape, None]] = {conclusion: {} for conclusion in CONCLUSIONS}
         for each in self.constants:
             if each.normal is not None:
-                shapes[each.kin.rules[0].conclusion][each.normal] = None
+                shapes[each.kin.conclusion][each.normal] = None
         return Matcher({}, {conclusion: list(own) for conclusion, own in shapes.items()})
 
     def compile(self, conclusions: Purpose, order: int) -> None:
         """Build the sieves now that operators of this order would need."""
         self._differential(conclusions, order)
-        for sieves in self._direct(conclusions, order)[1].values():
-            for _, sieve in sieves:
-                sieve()
+        self._direct(conclusions, order).compile()
 
     def sifted(self, subject: Subject, conclusions: Purpose) -> set[Rule]:
         """The rules with these conclusions that may apply to the operator as it stands."""
         order = subject.operator.order
         passed = self._differential(conclusions, order)(atoms.derivatives(subject.operator))
-        matcher, shapes = self._direct(conclusions, order)
-        for shape, assignments in matcher.direct(subject, ("",)).items() if shapes and subject.rational else ():
-            for assignment in assignments:
-                for template, sieve in shapes[shape]:
-                    found = sieve()(atoms.coordinates(template, subject, assignment))
-                    # A member of a family has all its singular points.
-                    passed.update(rule for rule in found if not (rule.family and None in assignment))
-        return passed
+        return passed | self._direct(conclusions, order).sifted(subject) if subject.rational else passed
 
     # What `finding` asks for
 
@@ -204,7 +148,7 @@ class Crowd:
         if self.conclusions.isdisjoint(conclusions):
             return
         fitted: dict[Shape, list[Assignment]] = {}
-        for form, rules in self._by_form(self._candidates(subject, conclusions, forms, exact)).items():
+        for form, rules in self.by_form(self._candidates(subject, conclusions, forms, exact)).items():
             if form.shape not in fitted:
                 fitted[form.shape] = self.assignments(form, subject)
             if exact and form.shape.order is None:
@@ -223,7 +167,8 @@ class Crowd:
             return (rule for rule in self.sifted(subject, conclusions) if self.forms[rule] in own)
         return (rule for form in own for rule in self.members[form] if rule.conclusion in conclusions)
 
-    def _by_form(self, rules: Iterable[Rule]) -> dict[Form, list[Rule]]:
+    def by_form(self, rules: Iterable[Rule]) -> dict[Form, list[Rule]]:
+        """In the order of their ranks."""
         found: dict[Form, list[Rule]] = {}
         for rule in sorted(rules, key=self.rank.__getitem__):
             found.setdefault(self.forms[rule], []).append(rule)
@@ -245,7 +190,7 @@ class Crowd:
     def frames(self, normal: NormalSubject, rules: Iterable[Rule]) -> Iterator[Framed]:
         """The frames of some of those rules."""
         grouped: dict[tuple[NormalShape, str], tuple[Frame, list[Form], list[Rule]]] = {}
-        for form, own in self._by_form(rules).items():
+        for form, own in self.by_form(rules).items():
             shape, frame = self._frame(form)
             _, forms, members = grouped.setdefault((shape, frame.key), (frame, [], []))
             forms.append(form)
@@ -262,16 +207,33 @@ def _shape_and_frame(form: Form) -> tuple[NormalShape, Frame]:
     return shape, Frame(form.template)
 
 
-def _general_form(kin: Kin) -> tuple[Template | None, list[bool]]:
-    """The template for a form in constants, and for each rule whether its own form is just that with its numbers."""
+def _sorted_out(kin: Kin, forms: Mapping[Rule, Form]) -> tuple[_AnyKin, list[bool]]:
+    """The kin with its form, and for each rule whether its own form is just that with its numbers. Raises FAILURES."""
+    first = forms[kin.rules[0]]
+    if all(forms[rule] is first for rule in kin.rules):
+        template = first.template
+        return kin if first.kinds else RationalKin(kin, template) if template else NaturalKin(kin, first), [True]
     form = kin.form
     essentials = [form.leading, *(c.denominator for c in form.coefficients)]
-    if kin.skeleton.wildcards or not form.is_rational():
+    if first.kinds:
         slopes = (c.partial(g) for c in form.coefficients for g in unknowns_in(c))
-        return None, kin.in_general_position([*essentials, *slopes])
-    template = Template(form.monic(), {})
+        return kin, kin.in_general_position([*essentials, *slopes])
+    if form.order < 1:
+        raise Undefined("it needs a derivative")
+    if not form.is_rational():
+        natural = NaturalKin(kin, first)
+        if not natural.has_all_charts() or any(
+            _may_split(v.template) for s in STAGES[::2] for v in natural.variants(s)
+        ):
+            raise Undefined("its charts depend on the numbers")
+        return natural, kin.in_general_position([*essentials, *natural.essentials()])
+    template = Template(kin.monic_form, {})
+    if _may_split(template) or len(template.shape.roles) > MOST_ROLES:
+        raise Undefined("its poles depend on the numbers")
+    return RationalKin(kin, template), kin.in_general_position([*essentials, *atoms.essentials(template)])
+
+
+def _may_split(template: Template) -> bool:
+    """Whether the numbers decide if some poles are conjugate, as in x² - k."""
     several = [place.polynomial for place, _ in template.places if place.degree > 1]
-    may_split = any(is_number(g) for polynomial in several for g in polynomial.nested_generators())
-    if may_split or form.order < 1 or len(template.shape.roles) > MOST_ROLES:
-        return None, [False] * len(kin.rules)
-    return template, kin.in_general_position([*essentials, *atoms.essentials(template)])
+    return any(is_number(g) for polynomial in several for g in polynomial.nested_generators())

@@ -60,7 +60,7 @@ def direct(
     ):
         for match in fire(rule, subject, values, steps):
             found.append(((0, vacant, rules.rank[rule]), match))
-    for attempt, match in rules.natural.matches(subject, is_wanted, fire_natural):
+    for attempt, match in rules.natural.matches(subject, is_wanted, fire_natural, conclusions):
         found.append(((attempt.distance, attempt.vacant, rules.rank[match.rule]), match))
     return [match for _, match in sorted(found, key=lambda pair: pair[0])]
 

@@ -32,8 +32,9 @@ from odefactor.language.skeleton import DIVISIONS, NUMBER, UNKNOWN, Skeleton
 from odefactor.language.vocabulary import Undefined
 from odefactor.matching.wildcards import function_wildcard, generator_of, name_of, wildcard
 from odefactor.syntax.arithmetic import Value, operator
-from odefactor.syntax.tree import Misread, Node
+from odefactor.syntax.tree import ZERO, Misread, Node
 
+FEW_RULES = 8  # so many are tried faster than sifted
 FAILURES = Undefined, Misread, ZeroDivisionError, AllowanceSpentError
 Systems = list[tuple[Rule, list[Equation]]]
 _ATOM = "@"  # how the name of an atom starts
@@ -68,6 +69,7 @@ class Kin:
     def __init__(self, skeleton: Skeleton, numbers: Mapping[Rule, Sequence[Fraction]]) -> None:
         self.skeleton = skeleton
         self.rules = list(numbers)
+        self.conclusion = self.rules[0].conclusion  # they share it
         self.numbers: dict[str, Element] = {}
         self.columns: dict[Generator, tuple[Fraction, ...]] = {}
         for k, column in enumerate(zip(*numbers.values(), strict=True)):
@@ -83,7 +85,7 @@ class Kin:
         self.columns[generator_of(name)] = column
         return wildcard(name)
 
-    def _scope(self) -> Scope:
+    def _scope(self, bounded: bool = True) -> Scope:
         """With a symbol for each number, wildcard and unknown constant."""
         kinds = dict(self.skeleton.wildcards)
         names = (node.text for _, tree in self.skeleton.steps for node in tree.walk() if node.text.startswith(UNKNOWN))
@@ -95,14 +97,20 @@ class Kin:
         symbols |= self.numbers
         values = unify(symbols.values())
         scope = Scope(values[0].field if values else QX, dict(zip(symbols, values, strict=True)))
-        scope.allowance = Allowance()
+        scope.allowance = Allowance() if bounded else None
         return scope
 
     @cached
     def form(self) -> LinearOperator:
         """In symbols, and not monic. Raises one of FAILURES. It is not for a form whose wildcards are found."""
-        tree, scope = self.skeleton.form, self._scope()
-        return operator(_value(tree, scope) if self.skeleton.is_plain else scope.value(tree))
+        tree = self.skeleton.form
+        varies = any(self.numbers[node.text].generators() for node in tree.walk() if node.text in self.numbers)
+        return operator(self._scope(bounded=varies).value(tree))
+
+    @cached
+    def monic_form(self) -> LinearOperator:
+        """Likewise."""
+        return self.form.monic()
 
     def in_general_position(self, values: Iterable[Element]) -> list[bool]:
         """For each rule, whether its numbers leave all these values defined and not 0."""
@@ -155,7 +163,7 @@ class Kin:
     def constant_conditions(self) -> list[Element]:
         """Polynomials in the wildcards, if those are all constants, that vanish where the rule applies."""
         try:
-            conditions = self._conditions(self._scope(), self.form.monic())
+            conditions = self._conditions(self._scope(), self.monic_form)
         except FAILURES:
             return []
         return [part for c in conditions if c.is_rational_function() for part in constant_equations(c)]
@@ -166,13 +174,13 @@ class Kin:
         subject = LinearOperator([*(function_wildcard(f"{_ATOM}{k}") for k in range(order)), QX.one])
         equations = self._conditions(scope, subject)
         with suppress(*FAILURES):
-            if skeleton.is_found and skeleton.is_plain:
+            if skeleton.is_found and skeleton.form != ZERO:
                 form = operator(_value(skeleton.form, scope))
                 equations += (form - form[order] * subject).coefficients
             elif not skeleton.is_found and skeleton.form.head != "name":
                 if self.form.order != order:
                     return []
-                equations += (self.form.monic() - subject).coefficients
+                equations += (self.monic_form - subject).coefficients
         return self.systems(_prolonged(equations))
 
 

@@ -11,27 +11,38 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from odefactor.algebra import QX, Element, LinearOperator, balls, unify
 from odefactor.algebra.sharing import cached
 from odefactor.language.evaluation import Scope
 from odefactor.language.rule import Rule
+from odefactor.language.schema import CONCLUSIONS
 from odefactor.language.vocabulary import Undefined
 from odefactor.matching.coordinates import Bindings
+from odefactor.matching.crowd import Crowd
 from odefactor.matching.firing import Match
 from odefactor.matching.index import FormIndex, equations_of, plain_equations
-from odefactor.matching.natural_forms import STAGES, Chart, NaturalForm, Stage, Variant, View, charts_of
+from odefactor.matching.natural_forms import (
+    STAGES,
+    Chart,
+    NaturalForm,
+    Stage,
+    Variant,
+    View,
+    charts_of,
+    exponents,
+    most_places,
+)
 from odefactor.matching.outline import Outline
 from odefactor.matching.patterns import Form
 from odefactor.matching.subject import Subject
-from odefactor.matching.terms import Assignment, Matcher, Shape
-from odefactor.substitution.natural import MONOMIAL, Alignment, Passage, possible_kinds
+from odefactor.matching.terms import Assignment, Matcher, Purpose, Shape
+from odefactor.substitution.natural import Alignment, Passage, possible_kinds
 from odefactor.syntax.arithmetic import operator
 from odefactor.syntax.tree import Misread
 
-_MOST_ROOTS = 12  # the largest index of a root of w
 _UNREADABLE = (
     "`operator` must be rational in its wildcards, and in x or in one function of x such as exp(a*x), cos(x), x^n or "
     "log(x), with at most 6 poles there; for any other form define the wildcards under `find`"
@@ -82,10 +93,7 @@ class _Group:
 
     def exponents(self, chart: Chart, forms: Collection[Form]) -> list[Fraction]:
         """The powers of the subject's w that may be the variable of one of these forms."""
-        most = min(max((self.degrees.get(form, 0) for form in forms), default=0) // chart.degree, _MOST_ROOTS)
-        if chart.kind not in MONOMIAL:
-            return [Fraction(1)] if most else []
-        return [Fraction(sign, j) for j in range(1, most + 1) for sign in (1, -1)]
+        return exponents(chart, max((self.degrees.get(form, 0) for form in forms), default=0))
 
     def fitting(self, view: View, forms: Collection[Form]) -> Iterator[tuple[Variant, Assignment]]:
         """Only the variants of these forms are compiled."""
@@ -96,12 +104,22 @@ class _Group:
                     yield variant, assignment
 
 
+_Groups = Callable[[str, Stage], _Group]  # for each kind and stage
+
+
+class _NaturalForms(dict[Form, NaturalForm]):
+    """One of the crowd is made when it is needed."""
+
+    def __missing__(self, form: Form) -> NaturalForm:
+        return self.setdefault(form, NaturalForm(form))
+
+
 class NaturalRules:
     """Those rules of a set whose forms are not rational. Groups are built when an operator first needs them."""
 
-    def __init__(self, members: Mapping[Form, list[Rule]], outlines: Mapping[Form, Outline]) -> None:
-        self.members = members
-        self.forms: dict[Form, NaturalForm] = {}
+    def __init__(self, members: Mapping[Form, list[Rule]], outlines: Mapping[Form, Outline], crowd: Crowd) -> None:
+        self.members, self.crowd = members, crowd
+        self.forms = _NaturalForms()
         self.by_kind: dict[tuple[int | None, str], list[NaturalForm]] = {}
         for form, (rule, *_) in members.items():
             outline = outlines[form]
@@ -115,15 +133,14 @@ class NaturalRules:
         self.rational = {form: shape for form in self.forms if (shape := outlines[form].rational)}
         self.rational_matcher = Matcher({"": list(dict.fromkeys(self.rational.values()))}, {})
         self.group = cache(self._group)
+        self.lone_group = cache(lambda form, kind, stage: _Group([self.forms[form]], kind, stage))
         self.most_places = cache(self._most_places)
 
     def _group(self, order: int, kind: str, stage: Stage) -> _Group:
         return _Group(self.by_kind.get((order, kind), ()), kind, stage)
 
     def _most_places(self, order: int) -> int:
-        """How many kinds of poles, told apart by their orders, a rational member of a form in a power can have."""
-        shapes = self.group(order, "power", STAGES[0]).shapes
-        return 1 + max((sum(role.position != 0 for role in shape.roles) for shape in shapes), default=0)
+        return most_places(self.group(order, "power", STAGES[0]).shapes)
 
     def _possible(self, subject: Subject, wanted: Callable[[Rule], bool]) -> list[Form]:
         """The forms of the wanted rules that the subject could have, as far as shows without its natural variable."""
@@ -144,12 +161,15 @@ class NaturalRules:
         most = self.most_places(subject.operator.order)
         return most > 1 and len({pole.orders for pole in subject.poles}) <= most
 
-    def matches(self, subject: Subject, wanted: Callable[[Rule], bool], fire: _Fire) -> Iterator[tuple[Attempt, Match]]:
+    def matches(
+        self, subject: Subject, wanted: Callable[[Rule], bool], fire: _Fire, conclusions: Purpose = CONCLUSIONS
+    ) -> Iterator[tuple[Attempt, Match]]:
         """For each wanted rule, the matches under the plainest substitution with which `fire` gives any."""
         forms = self._possible(subject, wanted)
-        if not forms:
+        sifts = self.crowd.natural.may_fit(subject, conclusions)
+        if not forms and not sifts:
             return
-        search = _Search(self, subject, forms)
+        search = _Search(self, subject, forms, conclusions if sifts else ())
         done: set[Rule] = set()
         for stage in STAGES[:2] if subject.rational else STAGES:
             for rule, candidates in search.candidates(stage, lambda rule: rule not in done and wanted(rule)).items():
@@ -171,6 +191,7 @@ class _Search:
     rules: NaturalRules
     subject: Subject
     forms: list[Form]
+    conclusions: Purpose  # of the rules in the crowd that it could fit
 
     @cached
     def charts(self) -> list[Chart]:
@@ -182,24 +203,39 @@ class _Search:
 
     def candidates(self, stage: Stage, wanted: Callable[[Rule], bool]) -> dict[Rule, list[_Candidate]]:
         found: dict[Rule, list[_Candidate]] = {}
-        forms = {form for form in self.forms if any(map(wanted, self.rules.members[form]))}
-        for view, variant, assignment in self._fitting(stage, forms):
+        members = {form: own for form in self.forms if (own := list(filter(wanted, self.rules.members[form])))}
+        self._add(found, stage, members, partial(self.rules.group, self.subject.operator.order))
+        for form, own in self._sifted(stage, wanted).items():
+            self._add(found, stage, {form: own}, partial(self.rules.lone_group, form))
+        return found
+
+    def _sifted(self, stage: Stage, wanted: Callable[[Rule], bool]) -> dict[Form, list[Rule]]:
+        if not self.conclusions:
+            return {}
+        crowd, charts = self.rules.crowd, [chart for chart in self.charts if chart.serves(stage)]
+        passed = {rule for c in charts for rule in crowd.natural.sifted(self.conclusions, stage, c, self.view)}
+        return crowd.by_form(filter(wanted, passed))
+
+    def _add(
+        self, found: dict[Rule, list[_Candidate]], stage: Stage, members: Mapping[Form, list[Rule]], groups: _Groups
+    ) -> None:
+        for view, variant, assignment in self._fitting(stage, members, groups):
             vacant = None in assignment
-            # A member of a family has all its singular points.
-            rules = [rule for rule in self.rules.members[variant.form] if wanted(rule) and not (vacant and rule.family)]
-            for rule in rules:
-                if variant.is_redundant and not plain_equations(rule):
+            for rule in members[variant.form]:
+                # A member of a family has all its singular points.
+                if (vacant and rule.family) or (variant.is_redundant and not plain_equations(rule)):
                     continue
                 for values in variant.bind(view, assignment, equations_of(rule, view.subject)):
                     if aligned := variant.aligned(view, values):
                         found.setdefault(rule, []).append(_Candidate(*aligned, vacant))
-        return found
 
-    def _fitting(self, stage: Stage, forms: Collection[Form]) -> Iterator[tuple[View, Variant, Assignment]]:
+    def _fitting(
+        self, stage: Stage, forms: Collection[Form], groups: _Groups
+    ) -> Iterator[tuple[View, Variant, Assignment]]:
         for chart in self.charts if forms else ():
             if not chart.serves(stage):
                 continue
-            group = self.rules.group(self.subject.operator.order, chart.kind, stage)
+            group = groups(chart.kind, stage)
             for exponent in group.exponents(chart, forms):
                 view = self.view(chart, exponent)
                 for variant, assignment in group.fitting(view, forms):

@@ -7,7 +7,7 @@ scale of x brings about.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -27,7 +27,8 @@ from odefactor.matching.wildcards import generator_of, name_of, wildcard, wildca
 from odefactor.substitution.monomials import MonomialForm
 from odefactor.substitution.natural import EXPONENTIAL, MONOMIAL, Alignment, in_delta, natural_forms, true_rate
 
-_SCALE = "#scale"  # no wildcard of a rule has this name
+SCALE = "#scale"  # no wildcard of a rule has this name
+_MOST_ROOTS = 12  # the largest index of a root of w
 _RATE = -3  # as the k of a coordinate
 
 
@@ -63,6 +64,19 @@ def charts_of(operator: LinearOperator) -> list[Chart]:
     return [chart for chart in map(Chart, natural_forms(operator)) if chart.degree > 0]
 
 
+def exponents(chart: Chart, degree: int) -> list[Fraction]:
+    """The powers of a subject's w that may be the variable of a form of at most this degree."""
+    most = min(degree // chart.degree, _MOST_ROOTS)
+    if chart.kind not in MONOMIAL:
+        return [Fraction(1)] if most else []
+    return [Fraction(sign, j) for j in range(1, most + 1) for sign in (1, -1)]
+
+
+def most_places(shapes: Iterable[Shape]) -> int:
+    """How many kinds of poles, told apart by their orders, a rational member of a form in a power can have."""
+    return 1 + max((sum(role.position != 0 for role in shape.roles) for shape in shapes), default=0)
+
+
 class View(NamedTuple):
     """A subject in the power w^exponent of the variable of one of its charts."""
 
@@ -78,7 +92,7 @@ class Variant:
         self.form = form
         self.chart = chart
         self.unscaled = unscaled
-        operator, scale = chart.form.operator, wildcard(_SCALE)
+        operator, scale = chart.form.operator, wildcard(SCALE)
         fixed = [p.root for p, _ in poles(operator.coefficients) if p.degree == 1 and not wildcards_in(p.root)]
         if unscaled:
             operator = operator.pullback(QX.x + scale if chart.kind == "log" else QX.x * scale).monic()
@@ -118,7 +132,7 @@ class Variant:
 
         coordinates = [*self.rate, *template.applicable(assignment)]
         # The scale is eliminated first, so that a root is taken of a plain coefficient such as a² + b².
-        names = [_SCALE] * bool(self.unscaled) + [name for name in self.form.names if name not in self._offsets]
+        names = [SCALE] * bool(self.unscaled) + [name for name in self.form.names if name not in self._offsets]
         comparison = Comparison(names, target, further)
         for values in comparison.solutions(coordinates, {}, field):
             if template.is_defined(values, field):
@@ -134,8 +148,8 @@ class Variant:
 
     def aligned(self, view: View, values: Bindings) -> tuple[Bindings, Alignment] | None:
         """The values of all the rule's wildcards, and the affine map. None if there is no such map."""
-        scale = values.get(_SCALE, QX.zero if self.chart.kind == "log" else QX.one)
-        values = {name: value for name, value in values.items() if name != _SCALE}
+        scale = values.get(SCALE, QX.zero if self.chart.kind == "log" else QX.one)
+        values = {name: value for name, value in values.items() if name != SCALE}
 
         def alignment(values: Bindings) -> Alignment:
             images = {generator_of(name): value for name, value in values.items()}

@@ -43,9 +43,10 @@ def _rational_shape(form: LinearOperator) -> Shape | None:
     """
     degrees, orders = [], []
     for coefficient in form.coefficients[:-1]:
-        exponents = _exponents(coefficient)
-        if exponents is None:
+        terms = power_terms(coefficient)
+        if terms is None:
             return None
+        exponents = [exponent for exponent, _ in terms]
         if all(e.as_fraction() is not None for e in exponents):
             whole = [n for e in exponents if (n := e.as_integer()) is not None]
             degrees.append(max(whole, default=degree(QX.zero)))
@@ -56,17 +57,17 @@ def _rational_shape(form: LinearOperator) -> Shape | None:
     return Shape(form.order, tuple(degrees), (Role(None, tuple(orders), optional=True),), further_poles=False)
 
 
-def _exponents(f: Element) -> list[Element] | None:
-    """Of the powers of x of which f is a sum; None if it is no such sum."""
+def power_terms(f: Element) -> list[tuple[Element, Element]] | None:
+    """The exponent and the coefficient of each power of x of which f is a sum; None if it is no such sum."""
     if not f:
         return []
     field = f.field
     powers = [g for g in f.generators() if not g.constant]
     rates = [field.x * field.generator(g).derivative() / field.generator(g) for g in powers]
-    (below, _), *others = collect(f.denominator, powers)
+    (below, divisor), *others = collect(f.denominator, powers)
     if others or not all(rate.is_constant() for rate in rates):
         return None
     return [
-        sum((rate * (i - j) for rate, i, j in zip(rates, above, below, strict=True)), field.zero)
-        for above, _ in collect(f.numerator, powers)
+        (sum((rate * (i - j) for rate, i, j in zip(rates, above, below, strict=True)), field.zero), c / divisor)
+        for above, c in collect(f.numerator, powers)
     ]

@@ -70,7 +70,7 @@ class RuleSet:
                 self.members.setdefault(self.forms[rule], []).append(rule)
         self.shapes: dict[Shape, list[Form]] = {}
         self.normal_shapes: dict[NormalShape, list[Form]] = {}
-        self.natural = NaturalRules(self.members, self.outlines)
+        self.natural = NaturalRules(self.members, self.outlines, self.crowd)
         for form in self.members:
             outline = self.outlines[form]
             if outline.kinds is None:

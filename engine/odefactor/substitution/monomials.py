@@ -74,11 +74,11 @@ def monomial_forms(operator: LinearOperator) -> Iterator[MonomialForm]:
 def power_forms(operator: LinearOperator, centre: Element | None = None) -> Iterator[MonomialForm]:
     """A rational operator in the largest power of x - c that serves, for a given c, or else 0 and its own centre."""
     x = operator.field.x
-    for c in _centres(operator) if centre is None else [centre]:
+    for c in centres(operator) if centre is None else [centre]:
         yield from _forms(operator, _power_chart(x - c, []))
 
 
-def _centres(operator: LinearOperator) -> list[Element]:
+def centres(operator: LinearOperator) -> list[Element]:
     """A rotation that keeps a set of points keeps their mean. Such sets are the zeros and poles of a coefficient."""
     zero = operator.field.zero
     _, normal = in_derivation_twisted(operator, operator.field.one)[-1]
