@@ -94,6 +94,26 @@ def test_an_ending_admits_the_last_factor_of_each_match():
     assert {"power-solution", "exponential-solution"} <= seen
 
 
+def test_a_rule_that_ends_without_new_poles_does_so():
+    seen = set()
+    for subject in map(Subject, [*operators(60), *examples()]):
+        singular = subject.operator.primitive().leading
+        for match in finding.direct(RULES, subject, ("factors",)):
+            if not (RULES.ends_without_new_poles(match.rule) and subject.rational):
+                continue
+            u = match.factors()[-1].monic()[0]
+            if not u.field.relations:
+                assert (u * singular**9).is_polynomial(), (match.rule.id, subject.operator)
+                seen.add(match.rule.id)
+    assert {"exact-equation", "hounkonnou-proposition-7", "hounkonnou-proposition-3-ii"} <= seen
+    assert not RULES.ends_without_new_poles(RULES["hermite-polynomial"])
+    assert not RULES.ends_without_new_poles(RULES["power-solution"])  # x = 0 may be an ordinary point
+
+
+def examples():
+    return [read(text).operator for rule in WIDE if RULES.ends_without_new_poles(rule) for text, _ in rule.examples]
+
+
 def test_an_ending_excludes_other_factors():
     ending = RULES.ending(RULES["power-solution"])
     assert [ending.admits(u) for u in (3 / x, QX.zero, 1 / (x - 1), 1 / x**2, 1 + 1 / x)] == [True, True] + [False] * 3

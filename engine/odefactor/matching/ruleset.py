@@ -25,7 +25,7 @@ from odefactor.matching import compiled
 from odefactor.matching.cache import Entry
 from odefactor.matching.crowd import Crowd, Framed
 from odefactor.matching.disguises import Frame, NormalSubject
-from odefactor.matching.endings import ending_of
+from odefactor.matching.endings import ending_of, ends_without_new_poles
 from odefactor.matching.guards import Guard, Passing, guard_of
 from odefactor.matching.index import FormIndex, RuleIndex, admits_order
 from odefactor.matching.natural import NaturalRules
@@ -83,6 +83,7 @@ class RuleSet:
         self.guard = cache(self._guard)
         self.passing = lru_cache(maxsize=256)(partial(Passing, self.guard))
         self.ending = cache(ending_of)
+        self.ends_without_new_poles = cache(lambda rule: ends_without_new_poles(rule, self.forms[rule].plain))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Only the rules travel. Another process compiles them anew."""
@@ -153,7 +154,7 @@ class RuleSet:
         for rule in self:
             if rule.factors and rule.built_in:
                 _ = rule.may_leave_rationals  # this parses and schedules all its formulas
-                _ = self.guard(rule), self.ending(rule)
+                _ = self.guard(rule), self.ending(rule), self.ends_without_new_poles(rule)
                 template = self.forms[rule].template
                 if template:
                     _ = template.coordinates

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from odefactor.algebra import LinearOperator
+from odefactor.algebra import Element, LinearOperator
 from odefactor.language.rule import Rule
 from odefactor.local.points import Point
 from odefactor.matching.ruleset import RuleSet
@@ -35,13 +35,26 @@ def rules_in_line(rules: RuleSet, operator: LinearOperator, points: Sequence[Poi
     if not _lists_all_right_factors(operator, found):
         return Selection(test=_has_factors)
 
+    slopes = [factor[0] for factor in found.right_factors]
+    needs_new_poles = all(_has_new_pole(slope, points) for slope in slopes)
+
     def may_end_in_one(rule: Rule) -> bool:
-        if not rule.factors:
+        if not rule.factors or not rule.built_in:
+            return bool(rule.factors)
+        if needs_new_poles and rules.ends_without_new_poles(rule):
             return False
-        ending = rules.ending(rule) if rule.built_in else None
-        return ending is None or any(ending.admits(factor[0]) for factor in found.right_factors)
+        ending = rules.ending(rule)
+        return ending is None or any(map(ending.admits, slopes))
 
     return Selection(test=may_end_in_one)
+
+
+def _has_new_pole(slope: Element, points: Sequence[Point]) -> bool:
+    """Whether it is certain to have one at an ordinary point. Over algebraic constants a denominator is a norm."""
+    if slope.field.relations:
+        return False
+    below = slope.denominator
+    return below.degree() > sum(p.degree * p.place.multiplicity(below) for p in points if p.place)
 
 
 def _has_factors(rule: Rule) -> bool:
