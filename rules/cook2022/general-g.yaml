@@ -17,6 +17,7 @@ rules:
       g: radical(1/J, k)
       p: in_powers(g^n*L, g*D)
     where:
+      - not is_constant(L)
       - a == 0 or is_constant((gamma + diff(a)/(n*a))^n/a)
       - is_constant((gamma + diff(J)/(k*J))^k/J)
       - diff(g, 2) != 0
@@ -26,7 +27,7 @@ rules:
       The paper leaves open how to recognize g in an expanded equation. The way here holds at any order. The product of
       the D + (n − j)γ is the n-th derivative by the variable in which L has no term of order n − 1. What remains, M,
       transforms like a differential, so its leading coefficient J is a constant multiple of g^(−k). The last
-      coefficient a is one of g^(−n), which gives the first, quick condition. With h′ = 1/g, a root λ of
+      coefficient a is one of g^(−n), which gives a quick condition. With h′ = 1/g, a root λ of
       multiplicity m gives the solutions h^j exp(λh) for j < m.
     erratum: >
       Example 4.5 prints cos(1/|cos t|) and sin(1/|cos t|) for cos(ln|cos t|) and sin(ln|cos t|). The display before

@@ -179,10 +179,29 @@ def adjoin_root(irreducible: Sequence[Element]) -> Element:
     field = p[0].field
     if len(p) == 3:
         c, b, _ = p
-        outside, inside = power_free(b * b - c * 4, 2)
-        return (_adjoin(field, radical_generator(inside, 2)) * outside - b) / 2
+        return (_new_square_root(_Radicand(b * b - c * 4)) - b) / 2
     scale, minimal = _without_denominators(p)
     return _adjoin(field, Root("rootof", minimal, minimal=minimal)) / scale
+
+
+class _Radicand:
+    """An element as the key of a cache. Equal ones of different fields are told apart."""
+
+    def __init__(self, value: Element) -> None:
+        self.value = value
+
+    def __hash__(self) -> int:
+        return hash((self.value.field, str(self.value.num)))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Radicand) and self.value.field is other.value.field and self.value == other.value
+
+
+@lru_cache(maxsize=16)  # the search and several rules ask for the same storey in turn
+def _new_square_root(radicand: _Radicand) -> Element:
+    """Of an element that is no square in its field."""
+    outside, inside = power_free(radicand.value, 2)
+    return _adjoin(radicand.value.field, radical_generator(inside, 2)) * outside
 
 
 def _adjoin(field: Field, root: Generator) -> Element:

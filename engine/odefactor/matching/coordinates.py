@@ -8,7 +8,7 @@ system where it is one, and by the general solver otherwise.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -87,17 +87,21 @@ def _evaluate(terms: _Terms, values: Bindings, field: Field) -> list[Element]:
 class Comparison:
     """Gives values to `names`, such that each coordinate equals its `target`.
 
-    `further` gives more equations, for names that the coordinates leave free.
+    `further` gives more equations, for names that the coordinates leave free. A solution in which one of the names
+    `nonzero` is 0 is of no use, and may be left out.
     """
 
     names: Sequence[str]
     target: Callable[[Coordinate], Element]
     further: Callable[[Bindings], list[Element]] = lambda values: []
+    nonzero: Collection[str] = ()
 
     def solutions(self, coordinates: Sequence[Coordinate], values: Bindings, field: Field) -> Iterator[Bindings]:
         """The extensions of `values` to all the names."""
         pending = list(coordinates)
         while (coordinate := _take_simplest(pending, values)) is not None:
+            if self.nonzero and not all(values.get(name, True) for name in self.nonzero):
+                return
             if coordinate.alone and coordinate.alone not in values:  # the fast path: the wildcard is read off
                 value = self.target(coordinate)
                 values = values | {coordinate.alone: value}

@@ -111,27 +111,23 @@ def _bound_rules(
     form: Form, members: RuleIndex, subject: Subject, assignment: Assignment, exact: bool, bounded: bool
 ) -> list[tuple[Rule, Bindings]]:
     """The rules of a form with values of its wildcards. If `exact`, not those that ask for another number."""
-    shared = _shared_bindings(form, subject, assignment, bounded)
-    if shared is None:
+    try:
+        shared = list(form.bind(subject, assignment, _no_equations, bounded=bounded, nonzero=members.nonzero))
+    except _UnderdeterminedError:
         return [
             (rule, values)
             for rule in members.rules
-            for values in form.bind(subject, assignment, equations_of(rule, subject))
+            for values in form.bind(subject, assignment, equations_of(rule, subject), nonzero=members.nonzero)
         ]
     return [(rule, values) for values in shared for rule in (members(values) if exact else members.rules)]
 
 
-def _shared_bindings(form: Form, subject: Subject, assignment: Assignment, bounded: bool) -> list[Bindings] | None:
-    """The values of the wildcards, or None if the operator leaves some to each rule's own equations."""
-    underdetermined = False
+class _UnderdeterminedError(Exception):
+    """The operator leaves some wildcards to each rule's own equations."""
 
-    def further(values: Bindings) -> list[Element]:
-        nonlocal underdetermined
-        underdetermined = True
-        return []
 
-    found = list(form.bind(subject, assignment, further, bounded=bounded))
-    return None if underdetermined else found
+def _no_equations(values: Bindings) -> list[Element]:
+    raise _UnderdeterminedError
 
 
 def disguised(

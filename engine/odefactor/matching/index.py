@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Generic, Protocol, TypeVar
 
 from odefactor.algebra import QX, D, Element
+from odefactor.algebra.sharing import cached
 from odefactor.algebra.systems import constant_equations
 from odefactor.language.evaluation import Scope
 from odefactor.language.rule import SUBJECT, Formula, Rule
@@ -76,12 +77,24 @@ class RuleIndex:
                 name, number = guard
                 self.guarded.setdefault(name, {}).setdefault(number, []).append(rule)
 
+    @cached
+    def nonzero(self) -> set[str]:
+        """The wildcards of which each rule says that they are not 0."""
+        return set.intersection(*map(_nonzero_wildcards, self.rules)) if 0 < len(self.rules) <= _FEW_RULES else set()
+
     def __call__(self, values: Bindings) -> list[Rule]:
         """The rules that these values do not exclude."""
         rules = list(self.always)
         for name, by_number in self.guarded.items():
             rules += by_number.get(values[name].as_fraction(), ())
         return rules
+
+
+def _nonzero_wildcards(rule: Rule) -> set[str]:
+    """Those with a condition `wildcard != 0`."""
+    sides = [tree.arguments for tree in map(rule.tree, rule.where) if tree.head == "!="]
+    names = {left.text for left, right in sides if left.head == "name" and (right.head, right.text) == ("number", "0")}
+    return names - rule.let.keys()
 
 
 def _guard(rule: Rule) -> tuple[str, Fraction] | None:

@@ -6,7 +6,7 @@ poles and its degrees at infinity bound those of every member of the class, and 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -211,10 +211,11 @@ class Form:
         further: Callable[[Bindings], list[Element]],
         *,
         bounded: bool = False,
+        nonzero: Collection[str] = (),
     ) -> Iterator[Bindings]:
         """The values with which the form is the subject. `further` gives equations for those that stay free.
 
-        If `bounded`, an elimination has an allowance, as a rule has.
+        If `bounded`, an elimination has an allowance, as a rule has. For `nonzero` see Comparison.
         """
         if self.elimination:
             yield from self.elimination.bindings(subject.operator, bounded)
@@ -224,15 +225,16 @@ class Form:
             if all(admits(self.kinds[name], subject.operator[k]) for name, k in self.plain.items()):
                 yield {name: subject.operator[k] for name, k in self.plain.items()}
         elif subject.rational or not self.template.coordinates:
-            yield from self._solve(self.template, subject, assignment, further)
+            target = partial(self.template.target, subject=subject, assignment=assignment)
+            yield from self._solve(self.template, subject, Comparison(self._constants, target, further, nonzero))
 
-    def _solve(
-        self, template: Template, subject: Subject, assignment: Assignment, further: Callable[[Bindings], list[Element]]
-    ) -> Iterator[Bindings]:
+    @cached
+    def _constants(self) -> list[str]:
+        return [name for name in self.names if name not in self.kinds]
+
+    def _solve(self, template: Template, subject: Subject, comparison: Comparison) -> Iterator[Bindings]:
         """First the constants, and with them the functions."""
         field = subject.operator.field
-        constants = [name for name in self.names if name not in self.kinds]
-        comparison = Comparison(constants, lambda c: template.target(c, subject, assignment), further)
         for values in comparison.solutions(template.coordinates, {}, field):
             if not template.is_defined(values, field):
                 continue
