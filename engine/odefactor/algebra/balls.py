@@ -15,7 +15,7 @@ from itertools import combinations
 from typing import TypeAlias, TypeVar
 from zlib import crc32
 
-from flint import acb, acb_mat, acb_poly, arb, ctx
+from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq_mpoly
 
 from odefactor.algebra.frobenius import TooWideError as TooWideError
 from odefactor.algebra.locking import uses_flint_precision
@@ -98,21 +98,25 @@ def excludes_zero(ball: Ball) -> bool:
 
 def value(element: Element, embedding: Embedding | None = None) -> Ball:
     """At the working precision, so only for use inside `decide`."""
-    images = {g: _image(g, embedding or {}) for g in element.generators()}
+    index = element.field.index
+    images = [(index[g], image(g, embedding or {})) for g in element.generators()]
 
-    def polynomial(p: Element) -> Ball:
+    def polynomial(p: fmpq_mpoly) -> Ball:
         total = acb(0)
-        for coefficient, powers in p.terms():
-            term = number(coefficient)
-            for generator, exponent in powers:
-                term *= images[generator] ** exponent
+        for exponents, coefficient in zip(p.monoms(), p.coeffs(), strict=True):
+            term = acb(coefficient.p) / coefficient.q
+            for position, ball in images:
+                if exponent := exponents[position]:
+                    term *= ball if exponent == 1 else ball ** int(exponent)
             total += term
         return total
 
-    return polynomial(element) / polynomial(element.denominator)
+    top = polynomial(element.num)
+    return top if element.den is element.field.unit else top / polynomial(element.den)
 
 
-def _image(generator: Generator, embedding: Embedding) -> Ball:
+def image(generator: Generator, embedding: Embedding) -> Ball:
+    """The value of one generator."""
     if generator in embedding:
         return embedding[generator]
     if generator.ancestry.isdisjoint(embedding):

@@ -47,7 +47,9 @@ def common_divisor(polynomials: Sequence[Element]) -> Element:
 
 def distinct(values: Iterable[Element]) -> list[Element]:
     """Each value once, in the order of first appearance."""
-    return list({value.key(): value for value in values}.values())
+    values = list(values)
+    is_one_field = all(value.field is values[0].field for value in values)
+    return list({value.text() if is_one_field else value.key(): value for value in values}.values())
 
 
 def pruned(values: Sequence[Element]) -> list[Element]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -11,7 +11,6 @@ from odefactor.algebra import QX, VARIABLE, Element, balls
 from odefactor.algebra.functions import imaginary_unit
 from odefactor.algebra.matrices import derivatives
 from odefactor.algebra.sharing import cached
-from odefactor.algebra.special import Special
 from odefactor.language.evaluation import Scope
 from odefactor.language.generic import Assumption, assumptions
 from odefactor.language.lists import Lists, Meanings, listed
@@ -22,6 +21,7 @@ from odefactor.syntax.arithmetic import operator
 from odefactor.syntax.special_calls import as_items
 from odefactor.syntax.tree import Misread, Node
 
+_FIRST_LOOK = 48  # bits
 _POINTS = (Fraction(1, 8), Fraction(1, 1000))  # multiples of 3 + i: off every cut, and where series converge fast
 # For a series in c·x the point is nearer by a multiple of c. One value of G takes hundreds of series.
 _NEARER = {"hyper": 1, "meijerg": 64}
@@ -124,10 +124,12 @@ def are_independent(functions: Sequence[Element]) -> bool:
             for g in generators:  # each once. The constant of an integral is free
                 if g.function == "integral":
                     at_point[g] = balls.sample(g)
-                elif isinstance(g, Special):
-                    at_point[g] = balls.value(QX.generator(g), at_point)
+                elif g.arguments and not g.constant:
+                    at_point[g] = balls.image(g, at_point)
             if balls.excludes_zero(balls.determinant([[balls.value(f, at_point) for f in row] for row in rows])):
                 return True
         raise balls.TooWideError
 
+    with suppress(balls.TooWideError):  # few digits nearly always show it
+        return balls.at_precision(question, _FIRST_LOOK)
     return bool(balls.decide(question, balls.patience(balls.height(functions)) // 4))

@@ -8,8 +8,8 @@ coefficients in which the form leaves no freedom. The twist is then what makes u
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from itertools import count
 from typing import NamedTuple
 
@@ -38,6 +38,14 @@ def _order_at_infinity(r: Element) -> int:
 def _last_coefficient(p: Element, r: Element) -> Element:
     """The q with which y″ + p·y′ + q·y has the invariant r. Likewise it gives r from q."""
     return p * p / 4 + p.derivative() / 2 - r
+
+
+def _with_invariant(p: Element, r: Element, affine: Element) -> LinearOperator:
+    """D² + p·D + q, whose invariant is r in the new variable affine(x)."""
+    if affine != r.field.x:
+        shift, scale = affine.coefficients()
+        r = compose(r, (r.field.x - shift) / scale) / scale**2
+    return LinearOperator([_last_coefficient(p, r), p, p.field.one])
 
 
 _Expansions = dict[object, list[Element]]  # polar coefficients, by the key of their point
@@ -149,13 +157,14 @@ class Frame:
 
     def candidates(
         self, normal: NormalSubject, assignment: Assignment
-    ) -> Iterator[tuple[Substitution, LinearOperator]]:
-        """The operator in new variables, for each way to give it this frame."""
+    ) -> Iterator[tuple[Substitution, Callable[[], LinearOperator]]]:
+        """Each way to give the operator this frame, with a function that gives it in the new variables."""
         x = normal.r.field.x
         moved_by = assignment, self._layout
         if moved_by not in normal.moved:
             there, back, images = self._moebius_map(normal, assignment)
-            normal.moved[moved_by] = _Moved(there, images, compose(normal.r, back) * back.derivative() ** 2, {})
+            r = normal.r if back == x else compose(normal.r, back) * back.derivative() ** 2
+            normal.moved[moved_by] = _Moved(there, images, r, {})
         there, images, r, expansions = normal.moved[moved_by]
         _, _, free_affine = self.equations
         names = (*wildcards_in(self.p), *wildcards_in(free_affine))
@@ -166,11 +175,12 @@ class Frame:
             if affine.is_constant():
                 continue
             shift, scale = affine.coefficients()
-            moved = r if affine == x else compose(r, (x - shift) / scale) / scale**2
             inner = value_at([shift, scale], there)
             speed = inner.derivative()
-            slope = (compose(p, inner) * speed - speed.derivative() / speed - normal.operator[1]) / 2
-            yield Substitution(inner, slope), LinearOperator([_last_coefficient(p, moved), p, p.field.one])
+            slope = (
+                (p if inner == x else compose(p, inner)) * speed - speed.derivative() / speed - normal.operator[1]
+            ) / 2
+            yield Substitution(inner, slope), partial(_with_invariant, p, r, affine)
 
     def _moebius_map(self, normal: NormalSubject, assignment: Assignment) -> tuple[Element, Element, list[Element]]:
         """A map that sends the assigned points to infinity and the first positions, its inverse, and their images."""

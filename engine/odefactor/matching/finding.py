@@ -9,7 +9,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from operator import le
+from typing import NamedTuple
 
 from odefactor.algebra import Element, LinearOperator
 from odefactor.language.allowance import Allowance
@@ -139,32 +141,55 @@ def disguised(
     *,
     every: bool = False,
     outdone: Callable[[Substitution], Collection[Rule]] = lambda _: (),
-    is_beaten: Callable[[Rule], bool] = lambda _: False,
 ) -> Iterator[Match]:
     """Matches after a Möbius map and a twist, of the rules not in `skipped`: in `every` disguise, or in their first.
 
-    `outdone` gives the rules that need not be tried in a disguise, and `is_beaten` those that need not be any more.
+    `outdone` gives the rules that need not be tried in a disguise.
     """
+    done = set(skipped)
+    for wanted, disguises in disguises_by_frame(rules, operator, conclusions, done, most_splits):
+        for disguise in disguises:
+            if not (rest := disguise.rules.difference(done, outdone(disguise.substitution))):
+                continue
+            matches = disguise.matches(rest)
+            done.update(match.rule for match in matches if not every)
+            yield from matches
+            if wanted <= done:
+                break
+
+
+class Disguise(NamedTuple):
+    """A Möbius map and a twist after which some rules may apply. `matches` tries those of them that it is given."""
+
+    substitution: Substitution
+    rules: set[Rule]
+    matches: Callable[[set[Rule]], list[Match]]
+
+
+def disguises_by_frame(
+    rules: RuleSet, operator: LinearOperator, conclusions: tuple[str, ...], done: set[Rule], most_splits: int | None
+) -> Iterator[tuple[set[Rule], Iterator[Disguise]]]:
+    """For each frame that may fit, its rules that are not `done` by then, and its disguises as they are asked for."""
     if operator.order != 2 or not operator.is_rational():
         return
     normal = NormalSubject(operator)
-    if not normal.usable:
-        return
-    done = set(skipped)
-    for frame, forms, wanted, assignments in _fitting_frames(rules, normal, conclusions, done):
-        if all(map(is_beaten, wanted)):
-            continue
-        for disguise, candidate in (pair for each in assignments for pair in frame.candidates(normal, each)):
-            is_affine = not disguise.slope and disguise.inner.derivative().is_constant()
-            rest = {rule for rule in wanted.difference(done, outdone(disguise)) if is_affine or not rule.keeps_variable}
-            if not rest:
-                continue
-            matches = direct(rules, Subject(candidate), conclusions, forms, most_splits, only=rest.__contains__)
-            done.update(match.rule for match in matches if not every)
-            for match in matches:
-                yield replace(match, substitution=disguise or None)
-            if wanted <= done:
-                break
+
+    def matches(
+        forms: frozenset[Form], disguise: Substitution, moved: Callable[[], LinearOperator], tried: set[Rule]
+    ) -> list[Match]:
+        found = direct(rules, Subject(moved()), conclusions, forms, most_splits, only=tried.__contains__)
+        return [replace(match, substitution=disguise or None) for match in found]
+
+    def disguises(
+        frame: Frame, forms: frozenset[Form], wanted: set[Rule], assignments: list[Assignment]
+    ) -> Iterator[Disguise]:
+        general = {rule for rule in wanted if not rule.keeps_variable}
+        for disguise, moved in (pair for each in assignments for pair in frame.candidates(normal, each)):
+            is_open = general == wanted or (not disguise.slope and disguise.inner.derivative().is_constant())
+            yield Disguise(disguise, wanted if is_open else general, partial(matches, forms, disguise, moved))
+
+    for frame, forms, wanted, assignments in _fitting_frames(rules, normal, conclusions, done) if normal.usable else ():
+        yield wanted, disguises(frame, forms, wanted, assignments)
 
 
 def _fitting_frames(

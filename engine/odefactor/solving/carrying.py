@@ -27,16 +27,16 @@ from odefactor.solving.integration import growth, integrate
 from odefactor.substitution.substitution import Substitution
 
 
-def carried(u: Element, substitution: Substitution) -> Iterator[tuple[Element, bool]]:
-    """The solution y, given the solution u; the plainest first, each with whether it is sure to be a solution.
+def carried(u: Element, substitution: Substitution) -> Iterator[Element]:
+    """The solution y, given the solution u; the plainest first. Only the last is sure to solve the equation.
 
     The first drops the constant factor of each power, which is wrong where the square of a square root matters.
     """
     y, h = substitution.solution(_with_formal_roots(u)), multiplier(substitution)
     if substitution.changes_variable:
-        yield tidy(h * _plain(y)), False
-        yield tidy(h * _plain(y, keeps_squares=True)), False
-    yield tidy(h * y), True
+        yield tidy(h * _plain(y))
+        yield tidy(h * _plain(y, keeps_squares=True))
+    yield tidy(h * y)
 
 
 def multiplier(substitution: Substitution) -> Element:
@@ -53,6 +53,8 @@ def _with_formal_roots(value: Element) -> Element:
     """As powers they enter the user's tower freely. As roots, each would be factored over the roots that are there."""
     roots = [g for g in value.nested_generators() if g.function == "root" and not g.constant]
     innermost = [g for g in roots if g.arguments[0].is_rational_function()]
+    if not innermost:
+        return value
     return substitute(value, {g: formal_power(g.arguments[0], 1 / g.arguments[1]) for g in innermost})
 
 
@@ -63,7 +65,7 @@ def _plain(value: Element, keeps_squares: bool = False) -> Element:
         image = _plainer(g, [substitute(argument, images) for argument in g.arguments], keeps_squares)
         if image is not None:
             images[g] = image
-    return substitute(value, images)
+    return substitute(value, images) if images else value
 
 
 def _plainer(g: Generator, arguments: list[Element], keeps_squares: bool) -> Element | None:

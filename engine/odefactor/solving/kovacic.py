@@ -68,7 +68,7 @@ def galois_group(operator: LinearOperator) -> GaloisGroup:
     normal = _NormalForm(invariant(operator))
     taken: list[steps.KovacicStep] = [steps.NormalForm(normal.r)]
 
-    if quartics := normal.invariants(4):
+    if normal.may_be_dihedral() and (quartics := normal.invariants(4)):
         total = _product_slope(normal.r, quartics)
         return GaloisGroup("case 2 (dihedral group)", [*taken, steps.Dihedral(total)], total=total - operator[1])
     taken.append(steps.NotDihedral())
@@ -154,6 +154,17 @@ class _NormalForm:
         """Whether going round each singular point could be a rotation of the group."""
         differences = [self.at_infinity, *(difference for _, _, difference in self.poles)]
         return all(d is not None and d.denominator in group.rotations for d in differences)
+
+    def may_be_dihedral(self) -> bool:
+        """If it is, the equation factors over a double cover, which has two branch points or more.
+
+        Going round one exchanges the two factors. So its exponents differ by half an odd number, or it is irregular
+        and ramified, which means that r has a pole of odd order there.
+        """
+        points = [(place.degree, order, difference) for place, order, difference in self.poles]
+        points.append((1, self.r.degree() + 4, self.at_infinity))
+        may_branch = (n for n, order, d in points if (order % 2 if order > 2 else d is not None and d.denominator == 2))
+        return sum(may_branch) >= 2
 
     def invariants(self, m: int) -> list[Element]:
         """The rational solutions of the m-th symmetric power, from bounds on their orders at each point.

@@ -128,15 +128,24 @@ def checked(operator: LinearOperator, links: Sequence[Link], origins: Sequence[O
 
 def verified(operator: LinearOperator, function: Element, forcing: Element) -> Element:
     """The function, tidied if it can be, once it has been substituted back into operator(y) = forcing."""
+    found = as_solution(operator, function, forcing)
+    if found is None:
+        raise ArithmeticError("a solution failed its check")
+    return found
+
+
+def as_solution(operator: LinearOperator, function: Element, forcing: Element) -> Element | None:
+    """The same for a guess: None if it is not shown to be a solution."""
     from odefactor.algebra.residuals import residual  # `factor` starts sooner without these
     from odefactor.algebra.special_wronskians import modulo_wronskians
     from odefactor.solving.identities import is_zero, tidy
 
-    for candidate in (tidy(function), function):
+    tidied = tidy(function)
+    for candidate in [function] if tidied is function else [tidied, function]:
         rest = residual(operator, candidate, forcing)
         if candidate and (is_zero(rest) or is_zero(modulo_wronskians(rest.numerator))):
             return candidate
-    raise ArithmeticError("a solution failed its check")
+    return None
 
 
 def check_jump(operator: LinearOperator, response: Response, impulses: Sequence[Impulse]) -> None:

@@ -27,9 +27,9 @@ from odefactor.substitution.pullbacks import Pullbacks, View
 from odefactor.substitution.substitution import IDENTITY, Substitution
 from odefactor.substitution.variables import Rationalized
 
-_FAMILY = ("family",)
+FAMILY = ("family",)
 _MOST_VARIABLES = 3
-_MOST_SPLITS = 64
+MOST_SPLITS = 64
 _FEW_POINTS = 4
 
 
@@ -68,9 +68,9 @@ def compile_families(rules: RuleSet) -> None:
     """Do now for the built-in families of order 2 what the first operator that could belong to one would wait for."""
     for shape in rules.shapes:
         if shape.order in (None, 2):
-            rules.form_index(shape, _FAMILY)
+            rules.form_index(shape, FAMILY)
     for normal in rules.normal_shapes:
-        for frame, forms in rules.frames(normal, _FAMILY):
+        for frame, forms in rules.frames(normal, FAMILY):
             if any(form.rule.built_in for form in forms):
                 _ = frame.equations
     for rule in rules:
@@ -90,16 +90,14 @@ class Names:
     skips_direct: bool = True  # whether a family is sought only in disguises that may be as plain as its best match
     is_hasty: bool = False  # whether a first good name will do, and none that is dear to find
     suffices: Callable[[Match], bool] = lambda _: False  # after such a match no other Möbius map is tried
-    is_beaten: Callable[..., bool] | None = None  # whether a rule is not needed behind `substitution` any more
     found: dict[Rule, Match] = field(default_factory=dict)  # the best match of each
     costs: dict[Rule, tuple[int, ...]] = field(default_factory=dict)  # its awkwardness
     matches: list[Match] = field(default_factory=list)
-    views: list[list[View]] = field(default_factory=list)  # those that were looked at, stage by stage
     _last: tuple[Substitution, Substitution, Substitution] | None = None
 
     def stages(self, subject: Subject, variables: Sequence[Rationalized]) -> Iterator[Stage]:
         """Add the matches behind ever wider substitutions, and pause after each kind."""
-        self.add(matching.direct(self.rules, subject, _FAMILY, None, _MOST_SPLITS, only=self.only))
+        self.add(matching.direct(self.rules, subject, FAMILY, None, MOST_SPLITS, only=self.only))
         yield Stage.DIRECT
         views: list[View] = [(IDENTITY, subject.operator)]
         if not subject.rational:
@@ -124,14 +122,6 @@ class Names:
         self.look_at(pullbacks.symmetric())
         yield Stage.POWER
 
-    def stages_of(self, other: Names, subject: Subject) -> Iterator[None]:
-        """The same for order 2, behind the substitutions that were found for other families."""
-        self.add(matching.direct(self.rules, subject, _FAMILY, None, _MOST_SPLITS, only=self.only))
-        yield
-        for views in other.views:
-            self.look_at(views)
-            yield
-
     def add(self, matches: Iterable[Match], outer: Substitution = IDENTITY) -> None:
         """Matches of the operator that `outer` leads to. Many share their own substitution, and so the whole one."""
         for _, group in groupby(matches, key=lambda match: id(match.substitution)):  # to compare them would be dear
@@ -147,25 +137,23 @@ class Names:
 
     def look_at(self, views: Iterable[View]) -> None:
         """Each as it stands, and after a Möbius map and a twist."""
-        self.views.append([])
         for substitution, operator in views:
-            self.views[-1].append((substitution, operator))
-            if is_moved := bool(substitution):
-                self.add(self._direct(operator), substitution)
-            is_beaten = partial(self.is_beaten, substitution=substitution) if self.is_beaten else lambda _: False
-            skipped = [
-                rule for rule in _families(self.rules) if not self.only(rule) or (is_moved and rule.keeps_variable)
-            ]
+            if substitution:
+                self.add(self.direct(operator), substitution)
+            skipped = self.skipped(substitution)
             if self.skips_direct:
                 skipped += [rule for rule, match in self.found.items() if not match.substitution]
             outdone = partial(self._outdone, substitution)
             every = not self.is_hasty or len(Subject(operator).poles) < 3  # four points allow 24 maps
-            found = matching.disguised(
-                self.rules, operator, _FAMILY, skipped, _MOST_SPLITS, every=every, outdone=outdone, is_beaten=is_beaten
-            )
+            found = matching.disguised(self.rules, operator, FAMILY, skipped, MOST_SPLITS, every=every, outdone=outdone)
             self.add(found, substitution)
             if self.is_hasty and self.operator.is_rational() and self.has_rigid_family():
                 return
+
+    def skipped(self, substitution: Substitution) -> list[Rule]:
+        """The families that are not sought in disguise behind this substitution."""
+        is_moved = bool(substitution)
+        return [rule for rule in _families(self.rules) if not self.only(rule) or (is_moved and rule.keeps_variable)]
 
     def _outdone(self, outer: Substitution, disguise: Substitution) -> list[Rule]:
         """The families that were found behind a plainer kind of substitution than these two make."""
@@ -186,7 +174,7 @@ class Names:
             if found := binomial_view(operator):
                 inner, binomial = found
                 if substitution := outer.then(inner):
-                    matches = matching.direct(self.rules, Subject(binomial), _FAMILY, only=self._is_in_theta)
+                    matches = matching.direct(self.rules, Subject(binomial), FAMILY, only=self._is_in_theta)
                     self.add(matches, substitution)
                 return
 
@@ -195,13 +183,13 @@ class Names:
         applied = {node.text for node in rule.form.walk() if node.head == "call" and node.acts()}
         return self.only(rule) and bool(rule.wildcards) and rule.wildcards.keys() <= applied
 
-    def _direct(self, operator: LinearOperator) -> list[Match]:
+    def direct(self, operator: LinearOperator) -> list[Match]:
         """A family with functions for wildcards holds almost anything after a substitution, and so says nothing."""
 
         def is_wanted(rule: Rule) -> bool:
             return self.only(rule) and not rule.wildcards and not rule.keeps_variable
 
-        return matching.direct(self.rules, Subject(operator), _FAMILY, None, _MOST_SPLITS, only=is_wanted)
+        return matching.direct(self.rules, Subject(operator), FAMILY, None, MOST_SPLITS, only=is_wanted)
 
     def has_rigid_family(self) -> bool:
         """Whether one was found that has no accessory parameter, and is not just another in a certain variable."""

@@ -14,13 +14,13 @@ from odefactor.algebra.special import has_special
 from odefactor.matching.bases import MatchedBasis
 from odefactor.results.credits import Citation
 from odefactor.solving.carrying import carried
-from odefactor.solving.identities import constant_factor, solves, tidy
+from odefactor.solving.identities import constant_factor, tidy
 from odefactor.solving.integration import real_at
 from odefactor.solving.steps import KovacicStep
 from odefactor.solving.variation import variation_of_parameters
 from odefactor.substitution.substitution import IDENTITY, Substitution
 from odefactor.tasks.analysis import Analysis
-from odefactor.tasks.gate import Chain, verified
+from odefactor.tasks.gate import Chain, as_solution, verified
 
 
 @dataclass(frozen=True)
@@ -60,17 +60,24 @@ class Solutions(ABC):
 
     def add(self, function: Element, *citations: Citation) -> None:
         """Take one more solution through the gate."""
-        function = verified(self.analysis.operator, function, function.field.zero)
-        self.solutions.append(Solved(function / constant_factor(function), tuple(dict.fromkeys(citations))))
+        self._keep(verified(self.analysis.operator, function, function.field.zero), citations)
+
+    def _keep(self, checked: Element, citations: Sequence[Citation]) -> None:
+        self.solutions.append(Solved(checked / constant_factor(checked), tuple(dict.fromkeys(citations))))
         self.analysis.checkpoint()
 
     def carry(self, solutions: Sequence[Solved], substitution: Substitution) -> None:
-        """Add the solutions of the operator that a substitution leads to."""
+        """Add the solutions of the operator that a substitution leads to, each in its plainest form that passes."""
+        operator = self.analysis.operator
         for solution in solutions:
-            for y, is_sure in carried(solution.function, substitution):
-                if is_sure or (y and solves(self.analysis.operator, y)):
-                    break
-            self.add(y if self.point is None or not has_special(y) else real_at(y, self.point), *solution.citations)
+            forms = (as_solution(operator, y, y.field.zero) for y in carried(solution.function, substitution))
+            y = next(filter(None, forms), None)
+            if y is None:
+                raise ArithmeticError("a solution failed its check")
+            if self.point is None or not has_special(y):
+                self._keep(y, solution.citations)
+            else:
+                self.add(real_at(y, self.point), *solution.citations)
 
     def particular(self, f: Element) -> Element:
         """By variation of parameters, factor by factor, for the monic operator."""
