@@ -346,6 +346,9 @@ class Quotient(Immutable):
 
     def factored(self, squarefree: bool = False) -> tuple[Fraction, list[tuple[Self, int]]]:
         """A number, and irreducible polynomials in the generators with their exponents. No relation is used."""
+        if self.den is self.field.unit and self.num.total_degree() == 1:  # fast path: it is irreducible
+            content = self.content()
+            return content, [(self if content == 1 else self / content, 1)]
         factor = fmpq_mpoly.factor_squarefree if squarefree else fmpq_mpoly.factor
         top, above = factor(self.num)
         powers = [(self.field.polynomial(f), int(k)) for f, k in above]

@@ -55,15 +55,18 @@ def joined(phrases: Iterable[Phrase], separator: str = ", ", last: str | None = 
 
 def spell(phrase: Phrase, layout: Layout, words: Callable[[str], str], formula: Callable[[Node], str]) -> str:
     """A phrase as one string, in which `words` has written the words and `formula` the formulas."""
-    if isinstance(phrase, str):
-        return words(phrase)
-    if isinstance(phrase, Node):
-        return formula(phrase)
-    if isinstance(phrase, Element):
-        return formula(layout(phrase))
-    if isinstance(phrase, LinearOperator):
-        return formula(layout.operator(phrase))
-    return "".join([words(p) if type(p) is str else spell(p, layout, words, formula) for p in phrase])
+    pieces, pending = [], [phrase]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, str):
+            pieces.append(words(part))
+        elif isinstance(part, (Node, Element)):
+            pieces.append(formula(layout(part)))
+        elif isinstance(part, LinearOperator):
+            pieces.append(formula(layout.operator(part)))
+        else:
+            pending += part[::-1]
+    return "".join(pieces)
 
 
 def laid_out(block: Block, layout: Layout) -> Block:

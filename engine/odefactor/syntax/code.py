@@ -49,9 +49,13 @@ class Code:
 
     def at(self, node: Node, precedence: int) -> str:
         """The tree at a place that asks for this precedence."""
-        if _PRECEDENCE.get(node.head, ATOM) < precedence:
-            return self.bracket(self(node))
-        return self(node)
+        head = node.head
+        if head == "number":  # half of all nodes are leaves
+            return self.numeral(node.text)
+        if head == "name":
+            return self.name(node.text)
+        text = self.__call__(node)  # by name it is far quicker
+        return self.bracket(text) if _PRECEDENCE.get(head, ATOM) < precedence else text
 
     def listed(self, items: tuple[Node, ...]) -> str:
         """With commas between them, and no brackets."""

@@ -18,12 +18,12 @@ _VARIANTS = (("epsilon", "varepsilon"), ("phi", "varphi"), ("theta", "vartheta")
 
 def check_text(text: str) -> None:
     """Refuse what shows only in the text as it was given: lost backslashes, twin letters, the equation's number."""
-    if lost := _LOST_BACKSLASH.search(text):
+    if not text.isprintable() and (lost := _LOST_BACKSLASH.search(text)):
         raise Misread('a backslash has become a control character; in Python write r"..."', lost.start())
-    for letter, variant in _VARIANTS:
+    for letter, variant in _VARIANTS if "\\" in text else ():
         if f"\\{variant}" in text and f"\\{letter}" in text:
             raise Misread(f"\\{variant} and \\{letter} are read as one letter; rename one", text.index(f"\\{variant}"))
-    if number := _EQUATION_NUMBER.search(text, max(0, len(text) - 200)):
+    if text.rstrip().endswith(")") and (number := _EQUATION_NUMBER.search(text, max(0, len(text) - 200))):
         raise Misread("this looks like the number of the equation; leave it out", number.start(1))
 
 

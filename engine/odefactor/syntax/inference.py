@@ -6,12 +6,11 @@ as in y(t), dy/dt or Dt; failing that, the first of x, t and z that occurs.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 
-from odefactor.syntax.lexemes import Lexeme, kinds, lexeme_at, marked_order, outermost, words_in
+from odefactor.syntax.lexemes import Lexeme, distinct_words, kinds, lexeme_at, marked_order, outermost, words_in
 from odefactor.syntax.roles import DERIVATIVES, KEYWORDS, USUAL_VARIABLES, Roles, argument, letters_of
 from odefactor.syntax.tree import Misread
 
@@ -25,11 +24,11 @@ class NoDerivative(Misread):
 def infer(lexemes: list[Lexeme], variable: str | None, operator: bool = False) -> Roles:
     """The roles in an equation. With `operator`, text without any derivative is an operator of order 0."""
     found = Derivatives(lexemes)
-    letters = {letter for _, word in found.words for letter in letters_of(word)}
     derivation = ""
     if found.orders:
         unknown = _most_differentiated(found.orders)
     else:
+        letters = {letter for _, word in found.words for letter in letters_of(word)}
         derivation = _named_derivation(found.words, variable)
         if derivation:
             found.variables.setdefault(derivation[1], 0)
@@ -115,7 +114,7 @@ def _note(orders: dict[str, int], name: str, order: int) -> None:
 def _named_derivation(words: list[tuple[int, str]], variable: str | None) -> str:
     """Dx or Dt, if the text writes d/dx so. Dy is rather D applied to y."""
     for _, word in words:
-        if re.search(r"D[a-z]$", word):
+        if word[-2:-1] == "D" and word[-1].islower():
             letter = word[-1]
             if letter == variable or (not variable and letter not in "yuwf"):
                 return word[-2:]
@@ -136,21 +135,25 @@ def _most_differentiated(orders: dict[str, int]) -> str:
 def _unmarked_unknown(lexemes: list[Lexeme], free: set[str], derivation: str) -> str:
     """The unknown, among the `free` letters, where no name carries a derivative itself. An operator has none."""
     # As in (x u)' and diff(x u, x).
-    differentiates_bracket = any(x.kind in ("primes", "method") or x.text in DERIVATIVES for x in lexemes)
-    if not (derivation or differentiates_bracket or any(x.kind == "leibniz" for x in lexemes)):
+    present = {lexeme.kind for lexeme in lexemes}
+    differentiates_bracket = (
+        "primes" in present or "method" in present or not distinct_words(lexemes).isdisjoint(DERIVATIVES)
+    )
+    if not (derivation or differentiates_bracket or "leibniz" in present):
         raise NoDerivative("there is no derivative here; write y', dy/dx or D", 0)
-    equals = next((index for index, lexeme in enumerate(lexemes) if lexeme.kind == "relation"), None)
-    if "y" not in free:
-        left = _split(lexemes[:equals], derivation)
-        names = {lexeme.text for lexeme in left if lexeme.kind == "word" and lexeme.text in free}
-        names -= {*KEYWORDS, "D", "I", "pi"}
-        common_end = "" if equals is None else _end_of_every_term(left)
-        if common_end in names:
-            return common_end
-        if operand := _operand(left, names, derivation):
-            return operand
     if "y" in free:
         return "y"
+    if "relation" not in present and free <= {"D", *USUAL_VARIABLES} and "leibniz" not in present:
+        return ""  # fast path: an operator without parameters
+    equals = next((index for index, lexeme in enumerate(lexemes) if lexeme.kind == "relation"), None)
+    left = _split(lexemes[:equals], derivation)
+    names = {lexeme.text for lexeme in left if lexeme.kind == "word" and lexeme.text in free}
+    names -= {*KEYWORDS, "D", "I", "pi"}
+    common_end = "" if equals is None else _end_of_every_term(left)
+    if common_end in names:
+        return common_end
+    if operand := _operand(left, names, derivation):
+        return operand
     if differentiates_bracket:
         return next((name for name in _OTHER_UNKNOWNS if name in free), "")
     return _last_factor(lexemes, equals, free) if equals else ""
@@ -210,9 +213,11 @@ def _with_unstated_variable(
     lexemes: list[Lexeme], words: list[tuple[int, str]], unknown: str, derivation: str
 ) -> Roles:
     """The roles, with the variable that custom suggests. Dots mean time."""
-    is_dotted = any(lexeme.kind == "primes" and lexeme.text[0] == "~" for lexeme in lexemes)
+    is_dotted = "~" in [lexeme.text[0] for lexeme in lexemes if lexeme.kind == "primes"]
     usual = ("t",) if is_dotted else USUAL_VARIABLES
     distinct = {word for _, word in words}
+    if "x" in distinct and unknown != "x" and not is_dotted:
+        return Roles("x", unknown, derivation)
     present = [name for name in usual if name != unknown and _occurs(name, distinct, unknown)]
     if present == ["t", "z"]:
         raise Misread("the variable could be t or z; name it with --var, or write y(t)", 0)

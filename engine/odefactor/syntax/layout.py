@@ -70,6 +70,8 @@ class Layout(Shapes):
             return value
         if not self.abridges and (fraction := value.as_fraction()) is not None:
             return number(fraction)
+        if value.length == 1 and value.field.is_plain and value.den is value.field.unit and not self.abridges:
+            return self.polynomial(value)  # a monomial has one shape
         if value.length + len(value.den) > _LONGEST_KEPT:
             return self._best(value)
         return self._kept((value.field, value.text()), self._best, value)
@@ -146,8 +148,8 @@ class Layout(Shapes):
             yield self.quotient(value.field.one, value.inverse())
 
     def _expanded_or_factored(self, polynomial: Element) -> Node:
-        factors = powers.factors(polynomial)
         expanded = self.polynomial(polynomial)
+        factors = powers.factors(polynomial)
         if abs(factors.content) == 1 and [k for _, k in factors.powers] == [1]:  # there is nothing to factor
             return expanded
         return shortest([expanded, self.product(factors, polynomial.field)])

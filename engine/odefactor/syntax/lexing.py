@@ -7,7 +7,16 @@ from dataclasses import replace
 from odefactor.algebra.sharing import cached
 from odefactor.syntax.alphabet import GREEK, SPELLINGS
 from odefactor.syntax.folding import folded
-from odefactor.syntax.lexemes import Lexeme, bracket_contents, has_kind, is_sum, kinds, lexeme_at, marked_order
+from odefactor.syntax.lexemes import (
+    Lexeme,
+    bracket_contents,
+    distinct_words,
+    has_kind,
+    is_sum,
+    kinds,
+    lexeme_at,
+    marked_order,
+)
 from odefactor.syntax.lists import with_lists
 from odefactor.syntax.roles import DERIVATIVES, KEYWORDS, Roles, argument
 from odefactor.syntax.special_functions import unknown_function
@@ -15,6 +24,7 @@ from odefactor.syntax.tree import THETA, Misread, Node, number
 
 _CONSTANTS = {"%i": "I", "%pi": "pi", "Pi": "pi", "%e": "%e"}
 _ENDS_FACTOR = ("atom", "number", "close", "primes")
+_NO_CONTINUATION = frozenset(("sign", "times_sign", "slash", "caret", "close", "end"))  # of a name
 _CONNECTIVES = ("and", "or", "not")
 _ARGUMENT_WIDTH = 3  # the lexemes of (x)
 
@@ -28,9 +38,11 @@ def tokens(lexemes: list[Lexeme], roles: Roles) -> list[Lexeme]:
 
 def _with_split_words(lexemes: list[Lexeme], roles: Roles) -> list[Lexeme]:
     """With xy as the two words x and y."""
+    if all(len(roles.pieces(word)) == 1 for word in distinct_words(lexemes) if len(word) > 1):
+        return lexemes
     result = []
     for lexeme in lexemes:
-        pieces = roles.pieces(lexeme.text) if len(lexeme.text) > 1 and lexeme.kind == "word" else ()
+        pieces = roles.pieces(lexeme.text) if lexeme.kind == "word" else ()
         if len(pieces) < 2:
             result.append(lexeme)
             continue
@@ -114,6 +126,9 @@ class _Lexer:
     def word(self, lexeme: Lexeme) -> None:
         text, roles = lexeme.text, self.roles
         following = lexeme_at(self.lexemes, self.index)
+        if len(text) == 1 and following.kind in _NO_CONTINUATION and text not in (roles.unknown, roles.derivation):
+            self.emit(Node("name", (), text, lexeme.position), lexeme)  # the commonest case, in which no other applies
+            return
         if following.continues_word:
             self.check_split(lexeme, following)
         if text == roles.unknown:

@@ -83,6 +83,9 @@ def _size_of_product(factors: tuple[Node, ...]) -> _Size:
     """Numerator and denominator are measured apart, and the larger counts."""
     total_order = degree_above = degree_below = digits_above = digits_below = 0.0
     for factor in factors:
+        if factor.head == "name":
+            degree_above += 1
+            continue
         order, degree, digits = _size(factor)
         if factor.head == "inv":
             degree_below += degree

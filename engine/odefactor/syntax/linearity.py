@@ -93,7 +93,7 @@ class LinearArithmetic(Arithmetic):
         """What stands before the unknown acts on it, and what follows multiplies the result."""
         before = node.arguments[:index]
         after = node.arguments[index + 1 :]
-        for left, right in pairwise(before):
+        for left, right in pairwise(before) if index > 1 else ():
             if left.head == "^" and left.arguments[0].text == "leibniz" and not right.acts():
                 raise Misread("it is unclear how far d/dx reaches; put that part in one bracket", left.position)
         result = inner.operator

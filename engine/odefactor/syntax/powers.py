@@ -68,11 +68,13 @@ def _rank_of_base(base: Element) -> tuple[int, bool, int, str]:
 
 def factors(value: Element) -> Factors:
     """The irreducible factors, or for a large value only the squarefree ones."""
-    parts = value.numerator, value.denominator
-    may_be_large = max(total_degree(value), value.length, parts[1].length) > LARGEST_FACTORED
-    if may_be_large and max(max(part.degree(), part.length - 1) for part in parts) > LARGEST_FACTORED:
+    if max(total_degree(value), value.length, value.denominator.length) > LARGEST_FACTORED and _is_large(value):
         return Factors(*value.factored(squarefree=True))
     return Factors(*value.factored()) if value.field.is_plain else Factors(*with_cosines(*value.factored()))
+
+
+def _is_large(value: Element) -> bool:
+    return max(max(part.degree(), part.length - 1) for part in (value.numerator, value.denominator)) > LARGEST_FACTORED
 
 
 def factors_of_quotient(top: Element, bottom: Element) -> Factors:
@@ -208,6 +210,8 @@ def _with_good_signs(product: Powers) -> Powers:
 
 def _reads_better_negated(base: Element, content: Fraction, exponent: int) -> bool:
     """x - a rather than a - x, and (1 - a)/2 rather than -(a - 1)/2."""
-    if base.is_polynomial() and not base.is_constant():
-        return all(c < 0 for c in base.highest()[1].num.coeffs())
-    return exponent == 1 and content < 0 and any(c < 0 for c in base.num.coeffs()) and base.is_constant()
+    if min(base.num.coeffs()) > 0:
+        return False
+    if base.is_constant():
+        return exponent == 1 and content < 0
+    return base.is_polynomial() and max(base.highest()[1].num.coeffs()) < 0

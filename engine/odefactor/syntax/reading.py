@@ -194,7 +194,8 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
             raise Misread("an operator has no right side; name the unknown, as in (D^2 + 1)y = x", root.position)
         result = _without_unused(operator(reader.value(left)))
         return Equation(result, variable, positive=reader.positive(), spelling=reader.spelling())
-    sides = Node("+", (left, Node("neg", (right,))))
+    is_zero = right.head == "number" and right.text == "0"
+    sides = left if is_zero else Node("+", (left, Node("neg", (right,))))
     try:
         difference = reader.linear(sides)
     except Nonlinear as fault:
@@ -202,12 +203,12 @@ def from_tree(root: Node, variable: str, unknown: str) -> Equation:
     if difference is None:
         raise Misread(f"the unknown {unknown} does not occur", 0)
     forcing = negated(difference.rest)
-    if has_switch(forcing):
+    if forcing.arguments and has_switch(forcing):
         from odefactor.syntax.switch_arithmetic import SwitchArithmetic  # the start is quicker without it
 
         reader = SwitchArithmetic.after(reader)
         reader.switched(forcing)
-    elif not reader.scalar(forcing, f"a term without {unknown}"):
+    elif forcing != tree.ZERO and not reader.scalar(forcing, f"a term without {unknown}"):
         forcing = tree.ZERO
     result = _without_unused(difference.operator)
     return Equation(

@@ -41,7 +41,7 @@ class Shapes(Symbols):
         terms = []
         for exponents, top, bottom in _graded(pack(value.num), generators, field):
             factors = [raised(symbol, exponents[k]) for k, symbol in symbols if exponents[k]]
-            terms.append(_fraction(top, bottom, factors, []))
+            terms.append(_term(top, bottom, factors) if field.is_plain else _fraction(top, bottom, factors, []))
         return positive_first(add(terms))
 
     def collected(self, value: Element) -> Node:
@@ -141,6 +141,16 @@ def _graded(terms: Packed, generators: Sequence[Generator], field: Field) -> Pac
         return terms
     in_order = itemgetter(*[field.index[g] for g in sorted(generators, key=attrgetter("key"))])
     return sorted(terms, key=lambda term: (sum(term[0]), in_order(term[0])), reverse=True)
+
+
+def _term(top: int, bottom: int, factors: list[Node]) -> Node:
+    """A fast path of `_fraction`, for letters and their powers, which hold no sign and no product."""
+    if abs(top) != 1 or not factors:
+        factors.insert(0, number(abs(top)))
+    if bottom != 1:
+        factors.append(Node("inv", (number(bottom),)))
+    product = Node("*", tuple(factors)) if len(factors) > 1 else factors[0]
+    return Node("neg", (product,)) if top < 0 else product
 
 
 def _fraction(top: int, bottom: int, above: list[Node], below: list[Node]) -> Node:
