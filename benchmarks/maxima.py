@@ -1,13 +1,15 @@
 """Solve the equations of a corpus with odefactor and with Maxima (Debian: maxima, maxima-share).
 
-Our time is the whole job, check and JSON included. Maxima gets the homogeneous equation, and its answers are not
-checked. At order 2 it tries `odelin` and then `kovacicODE`; above that it has only the Laplace transform of `desolve`.
+Our time is the whole job, check and JSON included. Maxima gets the homogeneous equation, its answers are neither
+checked nor printed, and the time in its pipes is taken off. At order 2 it tries `odelin` and then `kovacicODE`; above
+that it has only the Laplace transform of `desolve`.
 """
 
 import os
 import re
 import select
 import signal
+import statistics
 import subprocess
 import time
 
@@ -51,6 +53,7 @@ class Maxima:
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         self.process = subprocess.Popen(["maxima", "--very-quiet"], start_new_session=True, **pipes)
         self.ask(PRELUDE + "".join(in_maxima({"equation": equation}) for equation in WARM_UP), 300)
+        self.delay = statistics.median(self.timed("", 10)[0] for _ in range(21))  # of the pipes and the end mark
 
     def stop(self):
         os.killpg(self.process.pid, signal.SIGKILL)
@@ -69,12 +72,15 @@ class Maxima:
                 return None
         return printed
 
-    def solve(self, case, limit):
-        """The seconds, and whether it gave a solution."""
-        statements = in_maxima(case)
+    def timed(self, statements, limit):
         started = time.perf_counter()
         printed = self.ask(statements, limit)
-        seconds = time.perf_counter() - started
+        return time.perf_counter() - started, printed
+
+    def solve(self, case, limit):
+        """The seconds, without those of an empty request, and whether it gave a solution."""
+        seconds, printed = self.timed(in_maxima(case), limit)
+        seconds -= self.delay
         if printed is None:
             self.stop()
             self.start()

@@ -4,22 +4,20 @@ import pytest
 import sympy
 
 from odefactor.algebra import QX, D
+from odefactor.algebra.composing import compose, substitute
 from odefactor.algebra.extensions import sqrt
+from odefactor.algebra.factored_forms import radical, with_cosines
 from odefactor.algebra.functions import (
     FUNCTIONS,
     antiderivative,
     arbitrary,
-    compose,
     cos,
     exp,
     formal_power,
     imaginary_unit,
     log,
     power,
-    radical,
     sin,
-    substitute,
-    with_cosines,
 )
 from odefactor.algebra.special import hyper
 

@@ -3,7 +3,8 @@ import random
 import pytest
 
 from odefactor.algebra import QX, D, LinearOperator, product
-from odefactor.algebra.functions import arbitrary, compose, exp
+from odefactor.algebra.composing import compose
+from odefactor.algebra.functions import arbitrary, exp
 
 x, a = QX.x, QX.parameter("a")
 seeded = pytest.mark.parametrize("seed", range(6))

@@ -8,7 +8,7 @@ import pytest
 import sympy
 
 from odefactor.algebra import QX
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.signatures import PARAMETERS
 from odefactor.algebra.special import hyper, meijerg, special
 from odefactor.syntax.code import code

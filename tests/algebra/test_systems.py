@@ -4,8 +4,9 @@ from math import prod
 import pytest
 
 from odefactor.algebra import QX
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.extensions import sqrt
-from odefactor.algebra.functions import cos, exp, sin, substitute
+from odefactor.algebra.functions import cos, exp, sin
 from odefactor.algebra.systems import (
     collect,
     constant_equations,

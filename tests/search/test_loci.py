@@ -6,7 +6,8 @@ from itertools import product
 import pytest
 
 from odefactor.algebra import QX
-from odefactor.algebra.functions import power, substitute
+from odefactor.algebra.composing import substitute
+from odefactor.algebra.functions import power
 from odefactor.search.loci import Locus, loci
 
 a, b = QX.parameter("a"), QX.parameter("b")

@@ -3,7 +3,7 @@
 import pytest
 
 from odefactor.algebra import QX, LinearOperator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.search.spectra import Spectrum
 
 x, E = QX.x, QX.parameter("E")

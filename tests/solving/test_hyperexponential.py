@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.solving.hyperexponential import as_rational, integral, reduced, slope_of, uniformizer
 from odefactor.solving.identities import is_zero, terms
 from odefactor.syntax.reading import read_function

@@ -1,6 +1,6 @@
 import pytest
 
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.substitution.descent import descended, express
 from odefactor.syntax.reading import read, read_function
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from odefactor.algebra import QX, D, LinearOperator, product
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.substitution.substitution import IDENTITY, Substitution
 from support import random_factor, random_function
 

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd, lcm
 
-from odefactor.algebra.functions import applied, circle, multiple_angle, substitute
+from odefactor.algebra.composing import substitute
+from odefactor.algebra.functions import applied, circle, multiple_angle
 from odefactor.algebra.operators import LinearOperator
 from odefactor.algebra.tower import Element, Generator
 

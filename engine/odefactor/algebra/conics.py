@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from math import prod
 from typing import TypeAlias
 
+from odefactor.algebra.composing import compose
 from odefactor.algebra.extensions import sqrt
 from odefactor.algebra.factoring import square_root
 from odefactor.algebra.fields import unify
-from odefactor.algebra.functions import compose
 from odefactor.algebra.matrices import relations
 from odefactor.algebra.places import lowest_terms, poles
 from odefactor.algebra.polynomials import value_at

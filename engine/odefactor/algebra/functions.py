@@ -1,4 +1,4 @@
-"""Elementary and arbitrary functions as generators of a differential field: identities, derivatives, substitution.
+"""Elementary and arbitrary functions as generators of a differential field: identities and derivatives.
 
 Whatever is zero in the tower is zero as a function. The converse can fail, since the tower does not know every
 identity (exp(x/2)² and exp(x) are two generators). So these fields prove factorizations, never irreducibility.
@@ -6,17 +6,17 @@ identity (exp(x/2)² and exp(x) are two generators). So these fields prove facto
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
-from math import floor, gcd
+from math import floor
 
 from odefactor.algebra import balls, polynomials
-from odefactor.algebra.extensions import adjoin_root, cosine_generator, radical_generator
-from odefactor.algebra.factoring import factor, power_free
+from odefactor.algebra.extensions import cosine_generator, radical_generator
+from odefactor.algebra.factoring import power_free
 from odefactor.algebra.fields import unify
 from odefactor.algebra.sharing import shared
-from odefactor.algebra.tower import QX, VARIABLE, Element, Field, Generator, Powers
+from odefactor.algebra.tower import QX, Element, Field, Generator, Powers
 
 _LARGEST_MULTIPLE = 12  # the largest k for which sin kx and exp kx are expressed by sin x and exp x
 _LARGEST_EXPANDED = 40_000  # the largest whole part of an exponent that is multiplied out
@@ -151,30 +151,6 @@ def sin(angle: Element) -> Element:
     return _cosine_and_sine(angle)[1]
 
 
-def with_cosines(content: Fraction, powers: list[tuple[Element, int]]) -> tuple[Fraction, list[tuple[Element, int]]]:
-    """A factorization, with -cos² u for (sin u - 1)(sin u + 1), which is how a tower divides by a cosine."""
-    if not any(base.field.relations for base, _ in powers) and all(base.field.rational for base, _ in powers):
-        return content, powers
-    sines = dict.fromkeys(g for base, _ in powers for g in base.generators() if g.function == "sin")
-    for generator in sines:
-        cosine, sine = circle(generator.arguments[0])
-        bases = [sine - 1, sine + 1, cosine]
-        below, above, own = (_exponent_of(base, powers) for base in bases)
-        if below * above <= 0:
-            continue
-        pairs = min(below, above, key=abs)
-        exponents = [below - pairs, above - pairs, own + 2 * pairs]
-        powers = [(base, k) for base, k in powers if base not in bases]
-        powers += [(base, k) for base, k in zip(bases, exponents, strict=True) if k]
-        if pairs % 2:
-            content = -content
-    return content, powers
-
-
-def _exponent_of(base: Element, powers: list[tuple[Element, int]]) -> int:
-    return sum(k for other, k in powers if other == base)
-
-
 def power(base: Element, exponent: Element | Fraction | int) -> Element:
     """The principal value; that of a quotient is the quotient of the powers. See `positivity_conditions`."""
     if base == 1:
@@ -267,35 +243,6 @@ def _first_coefficient(value: Element) -> Fraction:
     return min(value.terms(), key=order)[0]
 
 
-def radical(value: Element, index: int) -> Element:
-    """A function whose `index`-th power is a constant multiple of `value`, within its field if possible."""
-    field = value.field
-    if value.is_constant():
-        return field.one
-    powers = [(base, exponent) for base, exponent in value.factored()[1] if not base.is_constant()]
-    common = gcd(index, *(exponent for _, exponent in powers))
-    index //= common
-    outside = inside = field.one
-    for base, exponent in powers:
-        whole, rest = divmod(exponent // common, index)
-        outside *= base**whole
-        inside *= base**rest
-    if inside == 1:
-        return outside
-    if field.relations:  # they may make it a perfect power, as 1 - sin² x is
-        for sign in (1, -1):
-            lowest, _ = factor([inside * sign, *[field.zero] * (index - 1), field.one])[0]
-            if len(lowest) == 2:
-                return outside * lowest[0]
-    return outside * power(-inside if is_negative(inside) else inside, Fraction(1, index))
-
-
-def root_and_constant(value: Element, index: int) -> tuple[Element, Element]:
-    """A function s and a constant c with value = c·s^index."""
-    root = radical(value, index)
-    return root, (value / root**index).descend()
-
-
 # f′(u), for the functions f whose derivative needs nothing but u.
 _SLOPES: dict[str, Callable[[Element], Element]] = {
     "log": lambda u: 1 / u,
@@ -369,63 +316,3 @@ def _root_sum_slope(generator: Generator) -> Element:
     weighted = polynomials.value_at(c, u.field.x) * polynomials.value_at(polynomials.derivative(p), u.field.x)
     _, top = polynomials.divide(weighted.coefficients(), p)
     return polynomials.value_at(top, u) / polynomials.value_at(p, u)
-
-
-def substitute(value: Element, images: Mapping[Generator, Element]) -> Element:
-    """Replace generators all at once, also under roots and inside functions.
-
-    An arbitrary function has no argument to replace. Raises ZeroDivisionError where a denominator vanishes.
-    """
-    used = value.generators()
-    touched = [g for g in reversed(used) if g in images or not g.ancestry.isdisjoint(images)]
-    if not touched:
-        return value
-    moved = unify([_image(g, images) for g in touched], value.field)
-    field = moved[0].field
-    unchanged = {g: field.generator(g) for g in used}
-    return value.evaluate(unchanged | dict(zip(touched, moved, strict=True)), field)
-
-
-def _image(generator: Generator, images: Mapping[Generator, Element]) -> Element:
-    if generator in images:
-        return images[generator]
-    arguments = [substitute(a, images) for a in generator.arguments]
-    if generator.function == "integral" and VARIABLE in images:  # ∫ f(t) dt at t = u(x) is ∫ f(u)·u′ dx
-        arguments[0] *= images[VARIABLE].derivative()
-    return _with_arguments(generator, arguments)
-
-
-def _with_arguments(generator: Generator, arguments: list[Element]) -> Element:
-    """The same function of other arguments, with the identities that then apply."""
-    u = arguments[0]
-    match generator.function:
-        case "root":
-            return power(u, 1 / arguments[1])
-        case "power":
-            return formal_power(u, arguments[1])
-        case "rootof":
-            lowest, _ = factor([a.descend() for a in arguments])[0]
-            return adjoin_root(lowest)
-        case "integral":
-            return antiderivative(u)
-        case "cos":
-            return circle(u)[0]
-        case "sin":
-            return circle(u)[1]
-    if generator.function in FUNCTIONS:
-        return FUNCTIONS[generator.function](u)
-    return u.field.generator(type(generator)(generator.function, tuple(a.descend() for a in arguments), generator.name))
-
-
-def compose(function: Element, inner: Element) -> Element:
-    """`function` with `inner` in place of the variable."""
-    try:
-        return substitute(function, {VARIABLE: inner})
-    except ZeroDivisionError:
-        if not function.field.relations or not function.is_rational_function():
-            raise
-    # The denominator is a norm, so it may vanish at the conjugate of a pole, where the numerator does too.
-    top, bottom = function.numerator.coefficients(), function.denominator.coefficients()
-    common = polynomials.gcd(top, bottom)
-    top, bottom = (polynomials.divide(p, common)[0] for p in (top, bottom))
-    return polynomials.value_at(top, inner) / polynomials.value_at(bottom, inner)

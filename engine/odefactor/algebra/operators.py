@@ -12,9 +12,9 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from odefactor.algebra import fraction_free
+from odefactor.algebra.composing import compose
 from odefactor.algebra.fields import common_denominator, pruned, unify
 from odefactor.algebra.fraction_free import Cleared
-from odefactor.algebra.functions import compose
 from odefactor.algebra.polynomials import trim
 from odefactor.algebra.sharing import Immutable, shared
 from odefactor.algebra.tower import QX, Element, Field, Generator, parameters_among

@@ -11,8 +11,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from odefactor.algebra.composing import compose
 from odefactor.algebra.fields import unify
-from odefactor.algebra.functions import compose
 from odefactor.algebra.operators import D, LinearOperator
 from odefactor.algebra.sharing import shared
 from odefactor.algebra.signatures import Label

@@ -12,7 +12,8 @@ from math import prod
 from operator import add
 from typing import NamedTuple, TypeAlias
 
-from odefactor.algebra.functions import circle, compose, cos, imaginary_unit, power, sin
+from odefactor.algebra.composing import compose
+from odefactor.algebra.functions import circle, cos, imaginary_unit, power, sin
 from odefactor.algebra.operators import LinearOperator
 from odefactor.algebra.signatures import in_lists
 from odefactor.algebra.tower import QX, Element

@@ -10,10 +10,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.extensions import adjoin_root
 from odefactor.algebra.factoring import factor
 from odefactor.algebra.fields import common_denominator, unify
-from odefactor.algebra.functions import substitute
 from odefactor.algebra.matrices import nullspace
 from odefactor.algebra.polynomials import divide, value_at
 from odefactor.algebra.tower import QX, Element, Generator

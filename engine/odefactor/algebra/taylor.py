@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from flint import acb, acb_poly, acb_series, ctx
 
 from odefactor.algebra import balls
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.sharing import cached
 from odefactor.algebra.signatures import SPECIAL, Label
 from odefactor.algebra.special_values import special_value

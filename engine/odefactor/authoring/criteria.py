@@ -17,7 +17,7 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from odefactor.algebra import QX, Element, Generator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.authoring import generic, wholes
 from odefactor.authoring.branches import DEGREE, MOST_PARAMETERS, Branches, branches, schwarz_triples
 from odefactor.authoring.claims import Claim, Status, refuted, said

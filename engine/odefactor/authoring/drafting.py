@@ -19,7 +19,7 @@ from typing import TypeAlias
 
 from odefactor.algebra import QX, Element, Generator, LinearOperator, product
 from odefactor.algebra.commensurable import commensurate
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.places import poles
 from odefactor.algebra.quadrature import hyperexponential
 from odefactor.errors import NotationError

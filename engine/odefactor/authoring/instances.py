@@ -9,7 +9,7 @@ from itertools import combinations
 from typing import Any
 
 from odefactor.algebra import D, Element, Generator, LinearOperator, systems
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.authoring.wholes import Whole
 from odefactor.language.rule import POLE
 from odefactor.syntax.arithmetic import operator

@@ -17,7 +17,7 @@ from math import prod
 from typing import NamedTuple
 
 from odefactor.algebra import QX, D, Element, Generator, LinearOperator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.language.evaluation import Scope
 from odefactor.syntax.tree import Node
 

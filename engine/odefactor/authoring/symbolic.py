@@ -11,7 +11,8 @@ from fractions import Fraction
 from typing import Any
 
 from odefactor.algebra import QX, D, Element, Generator, LinearOperator
-from odefactor.algebra.functions import arbitrary, substitute
+from odefactor.algebra.composing import substitute
+from odefactor.algebra.functions import arbitrary
 from odefactor.authoring import wholes
 from odefactor.authoring.sums import NotHypergeometric, Term
 from odefactor.authoring.wholes import Whole

@@ -11,7 +11,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias
 
-from odefactor.algebra import Element, Field, Generator, LinearOperator, balls, extensions, functions, polynomials
+from odefactor.algebra import (
+    Element,
+    Field,
+    Generator,
+    LinearOperator,
+    balls,
+    composing,
+    extensions,
+    functions,
+    polynomials,
+)
 from odefactor.algebra.fields import common_divisor
 from odefactor.algebra.matrices import determinant
 from odefactor.algebra.places import Place
@@ -190,7 +200,7 @@ class Scope(Arithmetic):
         inner = self.value(node.arguments[0])
         self.pay(allowance.of_composition, function, inner)
         if isinstance(inner, Element):
-            return functions.compose(function, inner)
+            return composing.compose(function, inner)
         if not function.is_polynomial():
             raise Undefined(f"{node.text} is not a polynomial")
         return LinearOperator(function.coefficients()).at(inner)

@@ -12,7 +12,7 @@ from itertools import count, product, repeat
 from math import prod
 
 from odefactor.algebra import Element, Generator, LinearOperator, systems
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.sharing import shared
 from odefactor.local.points import Point, singular_points
 from odefactor.search.beke import first_order_factors

@@ -11,7 +11,19 @@ from __future__ import annotations
 from functools import reduce
 from math import comb
 
-from odefactor.algebra import D, Element, Generator, LinearOperator, balls, functions, matrices, places, tensors
+from odefactor.algebra import (
+    D,
+    Element,
+    Generator,
+    LinearOperator,
+    balls,
+    composing,
+    factored_forms,
+    functions,
+    matrices,
+    places,
+    tensors,
+)
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.fields import common_denominator
 from odefactor.algebra.polynomials import monic, value_at
@@ -52,7 +64,7 @@ def diff(f: Element, k: int = 1) -> Element:
 @word(gives=Sort.RATIONAL, cost=allowance.of_composition)
 def at(f: Element, a: Element) -> Element:
     """f with a in place of x."""
-    return functions.compose(f, a)
+    return composing.compose(f, a)
 
 
 @word(cost=None)
@@ -110,7 +122,7 @@ def radical(f: Element, k: int) -> Element:
     """A function whose k-th power is a constant multiple of f."""
     if not f or not 0 < k <= limits.ORDER:
         raise Undefined("no such radical")
-    return functions.radical(f, k)
+    return factored_forms.radical(f, k)
 
 
 @word(gives=Sort.WHOLE, cost=None)

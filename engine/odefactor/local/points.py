@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from odefactor.algebra import Element, Field, LinearOperator
+from odefactor.algebra.composing import compose
 from odefactor.algebra.extensions import adjoin_root
-from odefactor.algebra.functions import compose
 from odefactor.algebra.places import Place, poles
 from odefactor.algebra.polynomials import Dense, value_at
 from odefactor.algebra.sharing import cached

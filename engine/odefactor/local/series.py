@@ -12,8 +12,9 @@ from itertools import islice, zip_longest
 from math import factorial
 
 from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra.composing import compose
 from odefactor.algebra.extensions import roots
-from odefactor.algebra.functions import compose, log
+from odefactor.algebra.functions import log
 from odefactor.algebra.polynomials import Dense, derivative, trim, value_at
 from odefactor.local.polygon import LocalOperator
 

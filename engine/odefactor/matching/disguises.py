@@ -14,7 +14,7 @@ from itertools import count
 from typing import NamedTuple
 
 from odefactor.algebra import QX, Element, LinearOperator, places
-from odefactor.algebra.functions import compose, substitute
+from odefactor.algebra.composing import compose, substitute
 from odefactor.algebra.polynomials import value_at
 from odefactor.algebra.sharing import cached
 from odefactor.matching.coordinates import POLYNOMIAL_PART, POSITION, Bindings, Comparison, Coordinate

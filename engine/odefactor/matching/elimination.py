@@ -16,7 +16,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from odefactor.algebra import QX, D, Element, Generator, LinearOperator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.language import allowance, riccati
 from odefactor.language.allowance import Allowance, AllowanceSpentError
 from odefactor.language.evaluation import Scope

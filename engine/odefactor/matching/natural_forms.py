@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from odefactor.algebra import QX, Element, LinearOperator
 from odefactor.algebra.commensurable import commensurate
+from odefactor.algebra.composing import compose, substitute
 from odefactor.algebra.fields import common_denominator, pruned, unify
-from odefactor.algebra.functions import compose, substitute
 from odefactor.algebra.matrices import nullspace
 from odefactor.algebra.places import poles
 from odefactor.algebra.sharing import cached

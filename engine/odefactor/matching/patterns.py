@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from odefactor.algebra import QX, Element, Field, LinearOperator, places
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.places import Place
 from odefactor.algebra.sharing import cached
 from odefactor.language.evaluation import Scope

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from odefactor.algebra import Element, Generator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.report.document import Phrase, joined
 from odefactor.report.phrases import equality
 from odefactor.results.conditions import Conditions, Region

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from odefactor.algebra import Element, Generator, LinearOperator
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.fields import pruned
-from odefactor.algebra.functions import substitute
 from odefactor.local.points import singular_points
 from odefactor.results.credits import Citation, SavedSubstitution
 from odefactor.results.reasons import Interrupted, Recorded

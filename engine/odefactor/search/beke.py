@@ -13,7 +13,7 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 
 from odefactor.algebra import Element, Field, LinearOperator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.modular import SMALL_PRIMES, irreducible_modulo
 from odefactor.algebra.sharing import cached
 from odefactor.local.points import Point, singular_points

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from odefactor.algebra import Element, LinearOperator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.matrices import relations
 from odefactor.algebra.systems import constant_equations, particular_point, solve
 from odefactor.search.hyperexponential import Candidate

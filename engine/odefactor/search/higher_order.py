@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from odefactor.algebra import QX, D, LinearOperator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.sharing import cached
 from odefactor.local.points import Point, singular_points
 from odefactor.search import evidence

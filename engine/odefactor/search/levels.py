@@ -13,8 +13,8 @@ from itertools import count, product
 from math import prod
 
 from odefactor.algebra import QX, Element, Generator, unify
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.extensions import roots, sqrt
-from odefactor.algebra.functions import substitute
 from odefactor.algebra.systems import collect
 from odefactor.local.genericity import parameter_factors
 from odefactor.search.loci import Locus, Point

@@ -12,9 +12,9 @@ from dataclasses import dataclass, field
 from itertools import chain, count
 
 from odefactor.algebra import Element, Generator, systems
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.extensions import roots
 from odefactor.algebra.fields import pruned
-from odefactor.algebra.functions import substitute
 from odefactor.local.genericity import parameter_factors
 from odefactor.search.schwarz import fits_schwarz_list
 

@@ -10,17 +10,9 @@ from collections.abc import Iterator
 from math import prod
 
 from odefactor.algebra import QX, Element, Generator
-from odefactor.algebra.functions import (
-    FUNCTIONS,
-    antiderivative,
-    compose,
-    formal_power,
-    is_negative,
-    log,
-    power,
-    substitute,
-    with_cosines,
-)
+from odefactor.algebra.composing import compose, substitute
+from odefactor.algebra.factored_forms import with_cosines
+from odefactor.algebra.functions import FUNCTIONS, antiderivative, formal_power, is_negative, log, power
 from odefactor.solving.changes import PRIMITIVES
 from odefactor.solving.identities import constant_factor, exponential, tidy
 from odefactor.solving.integration import growth, integrate

@@ -13,15 +13,8 @@ from math import gcd, lcm
 from typing import TypeAlias
 
 from odefactor.algebra import VARIABLE, Element, Generator
-from odefactor.algebra.functions import (
-    applied,
-    circle,
-    compose,
-    formal_power,
-    multiple_angle,
-    power,
-    substitute,
-)
+from odefactor.algebra.composing import compose, substitute
+from odefactor.algebra.functions import applied, circle, formal_power, multiple_angle, power
 from odefactor.algebra.polynomials import value_at
 from odefactor.algebra.quadrature import hyperexponential
 from odefactor.solving.hyperexponential import uniformizer

@@ -5,8 +5,9 @@ from __future__ import annotations
 from functools import partial
 
 from odefactor.algebra import Element, LinearOperator
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.extensions import roots
-from odefactor.algebra.functions import circle, substitute
+from odefactor.algebra.functions import circle
 from odefactor.algebra.quadrature import primitive, real_and_imaginary
 from odefactor.solving.hyperexponential import rational_part
 from odefactor.solving.integration import growth, integrate

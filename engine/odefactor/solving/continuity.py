@@ -18,8 +18,9 @@ from fractions import Fraction
 from math import prod
 
 from odefactor.algebra import VARIABLE, Element, Generator, LinearOperator, balls, polynomials
+from odefactor.algebra.composing import compose
 from odefactor.algebra.fields import distinct
-from odefactor.algebra.functions import compose, power, root_sum_polynomials
+from odefactor.algebra.functions import power, root_sum_polynomials
 from odefactor.algebra.quadrature import imaginary_generators
 from odefactor.algebra.real_zeros import is_bounded_on_circle, is_square_root, never_vanishes, vanishes_only_beyond
 from odefactor.algebra.signatures import SPECIAL

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from odefactor.algebra import QX, Element
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.real_zeros import has_no_zero_between, never_vanishes
 from odefactor.solving.continuity import Interval
 from odefactor.syntax.initial_values import Condition, finite_points

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from math import perm
 
 from odefactor.algebra import Element, Generator, LinearOperator, balls
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.polynomials import Dense, series_quotient, value_at
 
 # Each function is analytic wherever its argument u is, unless this polynomial in u vanishes.

@@ -13,8 +13,10 @@ from functools import partial
 from typing import NamedTuple
 
 from odefactor.algebra import VARIABLE, Element
+from odefactor.algebra.composing import compose
 from odefactor.algebra.extensions import roots
-from odefactor.algebra.functions import applied, compose, radical, root_of_pi
+from odefactor.algebra.factored_forms import radical
+from odefactor.algebra.functions import applied, root_of_pi
 from odefactor.algebra.places import leading, poles, polynomial_coefficients
 from odefactor.algebra.quadrature import positive_root
 from odefactor.solving.incomplete_gamma import as_power_of, centre

@@ -12,7 +12,9 @@ from fractions import Fraction
 from math import prod
 
 from odefactor.algebra import Element
-from odefactor.algebra.functions import applied, compose, formal_power, is_negative, log, power, radical, whole_part
+from odefactor.algebra.composing import compose
+from odefactor.algebra.factored_forms import radical
+from odefactor.algebra.functions import applied, formal_power, is_negative, log, power, whole_part
 from odefactor.algebra.places import lowest_terms, poles
 from odefactor.algebra.quadrature import Primitive, imaginary_generators, positive_root, primitive
 from odefactor.algebra.sharing import shared

@@ -10,6 +10,7 @@ from math import prod
 from typing import TypeAlias
 
 from odefactor.algebra import VARIABLE, Element, Field, Generator, LinearOperator, unify
+from odefactor.algebra.factored_forms import with_cosines
 from odefactor.algebra.functions import (
     applied,
     circle,
@@ -18,7 +19,6 @@ from odefactor.algebra.functions import (
     imaginary_unit,
     is_reduced_exponent,
     whole_part,
-    with_cosines,
 )
 from odefactor.algebra.quadrature import imaginary_generators, real_and_imaginary
 from odefactor.algebra.residuals import residual

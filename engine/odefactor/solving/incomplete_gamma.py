@@ -10,7 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from odefactor.algebra import Element
-from odefactor.algebra.functions import applied, compose, formal_power, power_of_multiple
+from odefactor.algebra.composing import compose
+from odefactor.algebra.functions import applied, formal_power, power_of_multiple
 from odefactor.algebra.places import poles
 from odefactor.algebra.quadrature import imaginary_generators
 

@@ -13,8 +13,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from odefactor.algebra import VARIABLE, Element
+from odefactor.algebra.composing import compose
+from odefactor.algebra.factored_forms import with_cosines
 from odefactor.algebra.fields import distinct
-from odefactor.algebra.functions import antiderivative, compose, is_negative, log, with_cosines
+from odefactor.algebra.functions import antiderivative, is_negative, log
 from odefactor.algebra.operators import D
 from odefactor.algebra.quadrature import constant_residue, imaginary_generators, primitive
 from odefactor.algebra.real_zeros import is_square_root

@@ -14,8 +14,9 @@ from math import factorial, floor, isqrt
 
 from odefactor.algebra import Element, LinearOperator, polynomials
 from odefactor.algebra.extensions import adjoin_root, sqrt
+from odefactor.algebra.factored_forms import radical
 from odefactor.algebra.factoring import factor
-from odefactor.algebra.functions import antiderivative, circle, radical
+from odefactor.algebra.functions import antiderivative, circle
 from odefactor.algebra.places import Place, laurent, leading, poles
 from odefactor.algebra.quadrature import hyperexponential, real_and_imaginary
 from odefactor.algebra.special import hyper

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from odefactor.algebra import Element, Generator, LinearOperator, balls
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.special_points import cuts
 from odefactor.solving.continuity import Interval
 from odefactor.substitution.substitution import Substitution

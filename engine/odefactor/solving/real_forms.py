@@ -12,16 +12,15 @@ from fractions import Fraction
 from math import floor
 
 from odefactor.algebra import Element, Generator, LinearOperator, balls, unify
+from odefactor.algebra.composing import compose, substitute
 from odefactor.algebra.functions import (
     applied,
-    compose,
     formal_power,
     imaginary_unit,
     is_negative,
     log,
     power,
     root_sum_polynomials,
-    substitute,
 )
 from odefactor.algebra.matrices import derivatives, determinant
 from odefactor.algebra.quadrature import Primitive, imaginary_generators, primitive, real_and_imaginary

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
 from odefactor.algebra import QX, VARIABLE, Element, Generator, LinearOperator
+from odefactor.algebra.factored_forms import with_cosines
 from odefactor.algebra.fields import distinct
-from odefactor.algebra.functions import with_cosines
 from odefactor.algebra.matrices import derivatives, determinant
 from odefactor.algebra.real_zeros import never_vanishes
 from odefactor.algebra.signatures import SPECIAL

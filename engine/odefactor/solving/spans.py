@@ -12,8 +12,8 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from odefactor.algebra import QX, VARIABLE, Element, LinearOperator
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.fields import pruned
-from odefactor.algebra.functions import substitute
 from odefactor.algebra.systems import collect
 from odefactor.search.rational import Vector, rational_vector
 from odefactor.solving.identities import terms, tidy

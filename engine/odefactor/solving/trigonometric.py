@@ -11,7 +11,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from odefactor.algebra import QX, Element
-from odefactor.algebra.functions import FUNCTIONS, applied, circle, compose, is_negative, log, power
+from odefactor.algebra.composing import compose
+from odefactor.algebra.functions import FUNCTIONS, applied, circle, is_negative, log, power
 from odefactor.algebra.quadrature import primitive
 from odefactor.solving.changes import functions_of, in_new_variable, in_one_angle, in_wave, waves
 from odefactor.solving.hyperexponential import multiplier

@@ -8,8 +8,9 @@ from math import isfinite, pi
 
 from odefactor.algebra import QX, Element, balls
 from odefactor.algebra.balls import Ball, TooWideError
+from odefactor.algebra.composing import compose
 from odefactor.algebra.flows import value_at
-from odefactor.algebra.functions import compose, power
+from odefactor.algebra.functions import power
 from odefactor.algebra.real_zeros import never_vanishes
 from odefactor.algebra.taylor import NotAnalytic, Ratio, expansions
 from odefactor.solving.obstacles import Blocked, Singular, TooFar

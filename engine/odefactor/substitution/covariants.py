@@ -20,7 +20,7 @@ from typing import TypeVar
 
 from odefactor.algebra import Element, polynomials, unify
 from odefactor.algebra.commensurable import common_measure
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.places import leading, lowest_terms
 from odefactor.algebra.residues import Residue, residues
 from odefactor.substitution.differences import Singularity

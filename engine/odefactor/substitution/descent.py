@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from odefactor.algebra import Element, Generator, LinearOperator, unify
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.places import lowest_terms
 from odefactor.algebra.polynomials import Dense, divide, monic, value_at
 

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from math import gcd, lcm, prod
 
 from odefactor.algebra import QX, VARIABLE, Element, Generator, LinearOperator, unify
-from odefactor.algebra.functions import circle, compose, imaginary_unit
+from odefactor.algebra.composing import compose
+from odefactor.algebra.functions import circle, imaginary_unit
 from odefactor.algebra.places import lowest_terms
 from odefactor.algebra.polynomials import Dense
 from odefactor.algebra.systems import collect

@@ -11,9 +11,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from odefactor.algebra import QX, VARIABLE, Element, Generator, LinearOperator, balls, product
+from odefactor.algebra import (
+    QX,
+    VARIABLE,
+    Element,
+    Generator,
+    LinearOperator,
+    balls,
+    product,
+)
 from odefactor.algebra import functions as fn
 from odefactor.algebra.commensurable import commensurate
+from odefactor.algebra.composing import compose, substitute
 from odefactor.algebra.fields import pruned
 from odefactor.algebra.sharing import cached
 from odefactor.substitution.descent import in_derivation_twisted, rewritten
@@ -135,7 +144,7 @@ class Alignment:
     def _inner(self, scale: Element) -> Element:
         own, other = self.own, self.other
         if own.kind == "conic":
-            return pruned([fn.compose(own.argument, other.root)])[0]
+            return pruned([compose(own.argument, other.root)])[0]
         if own.kind == "log":
             argument = other.argument * _exponential(scale)
         else:
@@ -145,7 +154,7 @@ class Alignment:
             else:
                 phase = _angle(constant) if own.kind == "circle" else _logarithm(constant)
                 argument = (other.argument * other.rate * self.exponent + phase) / own.rate
-        return pruned([fn.compose(moebius_inverse(own.argument), argument)])[0]
+        return pruned([compose(moebius_inverse(own.argument), argument)])[0]
 
     @property
     def is_affine(self) -> bool:
@@ -163,7 +172,7 @@ class Alignment:
     def _forms(self, operator: LinearOperator) -> list[MonomialForm]:
         if operator.is_rational():
             is_power = self.own.kind == "power"
-            forms = list(power_forms(operator, fn.compose(moebius_inverse(self.own.argument), QX.zero))) * is_power
+            forms = list(power_forms(operator, compose(moebius_inverse(self.own.argument), QX.zero))) * is_power
         else:
             forms = natural_forms(operator)
         return [form for form in forms if form.kind == self.own.kind and not form.slope]
@@ -185,16 +194,16 @@ class Alignment:
     def function(self, f: Element) -> Element:
         """f(X) as a function of x, with the scale taken out of its exponentials, sines and powers."""
         if self.own.kind not in MONOMIAL or self.scale == 1:
-            return fn.compose(f, self.inner)
+            return compose(f, self.inner)
         images = {VARIABLE: self.inner}
         for g in sorted(f.nested_generators(), key=lambda g: g.key):
             if not g.constant and g.arguments and _is_affine(g.arguments[0]) and (image := self._moved(g)):
                 images[g] = image
-        return fn.substitute(f, images)
+        return substitute(f, images)
 
     def _moved(self, g: Generator) -> Element | None:
         own, u = self.own, g.arguments[0]
-        unscaled = fn.compose(u, self._inner(QX.one))
+        unscaled = compose(u, self._inner(QX.one))
         if own.kind == "power" and g.function in ("power", "root") and (u / own.argument).is_constant():
             exponent = g.arguments[1] if g.function == "power" else 1 / g.arguments[1]
             power = fn.formal_power if g.function == "power" else fn.power

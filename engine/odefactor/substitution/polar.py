@@ -12,9 +12,9 @@ from itertools import islice, product
 from math import prod
 
 from odefactor.algebra import Element
+from odefactor.algebra.composing import compose
 from odefactor.algebra.factoring import square_root
 from odefactor.algebra.fields import distinct
-from odefactor.algebra.functions import compose
 from odefactor.algebra.matrices import nullspace
 from odefactor.algebra.places import Place, laurent, leading, lowest_terms, poles
 from odefactor.algebra.polynomials import Dense, derivative, series_quotient, value_at

@@ -11,7 +11,8 @@ from dataclasses import dataclass, replace
 from itertools import islice, permutations
 
 from odefactor.algebra import QX, Element, LinearOperator
-from odefactor.algebra.functions import compose, root_and_constant
+from odefactor.algebra.composing import compose
+from odefactor.algebra.factored_forms import root_and_constant
 from odefactor.algebra.places import poles
 from odefactor.algebra.sharing import cached
 from odefactor.search.second_order import invariant

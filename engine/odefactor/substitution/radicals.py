@@ -11,9 +11,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from odefactor.algebra import QX, VARIABLE, Element, Generator
+from odefactor.algebra.composing import compose
 from odefactor.algebra.extensions import radical_generator, sqrt
 from odefactor.algebra.factoring import factor, square_root
-from odefactor.algebra.functions import compose
 from odefactor.substitution.monomials import moebius_inverse
 
 

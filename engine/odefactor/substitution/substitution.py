@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from odefactor.algebra import QX, Element, LinearOperator, product
+from odefactor.algebra.composing import compose
 from odefactor.algebra.fields import pruned
-from odefactor.algebra.functions import compose
 from odefactor.algebra.sharing import cached
 from odefactor.substitution.descent import in_derivation
 

@@ -9,7 +9,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from odefactor.algebra import QX, Element
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.errors import NotationError
 from odefactor.syntax.alphabet import GREEK, SPELLINGS, is_infinity, plain
 from odefactor.syntax.dialect import Dialect

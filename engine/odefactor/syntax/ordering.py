@@ -9,7 +9,7 @@ from itertools import combinations_with_replacement
 from random import Random
 
 from odefactor.algebra import QX, Element, balls
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.errors import NotationError
 
 _MOST_SAMPLES = 600

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from odefactor.algebra import VARIABLE, Element, Field, Generator
 from odefactor.algebra.extent import total_degree
-from odefactor.algebra.functions import with_cosines
+from odefactor.algebra.factored_forms import with_cosines
 
 LARGEST_FACTORED = 40  # degree, or terms; beyond it factoring takes long and seldom shortens anything
 

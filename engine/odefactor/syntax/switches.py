@@ -12,7 +12,7 @@ from math import comb
 from typing import NamedTuple
 
 from odefactor.algebra import Element, balls
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.errors import NotationError
 from odefactor.syntax.ordering import Ordering
 

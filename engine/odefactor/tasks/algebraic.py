@@ -12,8 +12,10 @@ from fractions import Fraction
 from itertools import combinations, islice
 
 from odefactor.algebra import QX, VARIABLE, Element, LinearOperator
+from odefactor.algebra.composing import compose, substitute
 from odefactor.algebra.extensions import roots
-from odefactor.algebra.functions import compose, power, root_and_constant, substitute
+from odefactor.algebra.factored_forms import root_and_constant
+from odefactor.algebra.functions import power
 from odefactor.local.points import singular_points
 from odefactor.search import connected, evidence, higher_order
 from odefactor.search.finding import Finding

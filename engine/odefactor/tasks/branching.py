@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from math import floor
 
 from odefactor.algebra import Element, Generator, LinearOperator
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.polynomials import value_at
 from odefactor.algebra.systems import constant_equations
 from odefactor.language.rule import Rule

@@ -8,7 +8,7 @@ from math import prod
 from typing import TYPE_CHECKING
 
 from odefactor.algebra import Element, Field, Generator, LinearOperator, product, unify
-from odefactor.algebra.functions import substitute
+from odefactor.algebra.composing import substitute
 from odefactor.matching.firing import Match
 from odefactor.search.finding import Finding
 from odefactor.substitution.substitution import IDENTITY, Substitution

@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from odefactor.algebra import LinearOperator
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.special import has_special
 from odefactor.results.credits import Citation
 from odefactor.solving import kovacic

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from odefactor.algebra import Element, LinearOperator
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.special import has_special
 from odefactor.matching.bases import MatchedBasis
 from odefactor.results.credits import Citation

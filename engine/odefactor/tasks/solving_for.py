@@ -8,8 +8,8 @@ from functools import cmp_to_key, partial
 from itertools import takewhile
 
 from odefactor.algebra import Element, Generator, balls
+from odefactor.algebra.composing import substitute
 from odefactor.algebra.extensions import roots
-from odefactor.algebra.functions import substitute
 from odefactor.algebra.places import leading, polynomial_part
 from odefactor.results.conditions import Region
 from odefactor.search.levels import levels, on_either_sign, sign_changes, without_repeats

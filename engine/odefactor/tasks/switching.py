@@ -13,7 +13,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from odefactor.algebra import Element, balls
-from odefactor.algebra.functions import compose
+from odefactor.algebra.composing import compose
 from odefactor.algebra.real_zeros import has_no_zero_between
 from odefactor.errors import NotationError
 from odefactor.local.genericity import parameter_factors
