@@ -8,7 +8,7 @@ import pytest
 import sympy
 
 import odefactor
-from odefactor.solving import modes
+from odefactor.solving import characteristic, modes
 from odefactor.solving.shortening import plainest, with_merged_exponentials, with_shared_exponentials
 
 x, t = sympy.symbols("x t")
@@ -79,6 +79,19 @@ def test_a_wrong_mode_fails_the_check(monkeypatch):
     monkeypatch.setattr(modes.Wave, "at_zero", lambda self: [self.frequency, self.rate])
     with pytest.raises(ArithmeticError):
         odefactor.solve("y'' + 4y", ic="y(0)=1, y'(0)=1")
+
+
+def test_an_error_below_any_ball_is_not_accepted(monkeypatch):
+    true, tiny = modes.Exponential.expression, sympy.Rational(1, 10**60)
+    monkeypatch.setattr(
+        modes.Exponential, "expression", lambda self, c, tau, symbolic: true(self, c, tau + tiny * tau**3, symbolic)
+    )
+    monkeypatch.setattr(characteristic, "check", lambda *_: None)
+    assert solution("y'' - 3y' + 2y", "y(0)=1, y'(0)=1") == "exp(x)"
+
+
+def test_values_at_two_points_give_hyperbolic_sines_for_other_coefficients_too():
+    assert "sinh(x**2 - 1)" in solution("x y'' - y' - 4x^3 y", "y(1)=1, y(2)=3")
 
 
 def test_constants_are_shortened_but_not_split():

@@ -4,6 +4,7 @@ import pytest
 import sympy
 
 import odefactor
+from odefactor.tasks import special
 from support import is_basis
 
 x = sympy.Symbol("x")
@@ -127,3 +128,26 @@ def test_a_users_basis_is_taken_only_where_it_is_one(tmp_path, second, order, ci
     (tmp_path / "mine.yaml").write_text(RULE.format(second=second))
     result = odefactor.solve(f"x^2 y'' + x y' + (x^2 - ({order})^2) y", rules=odefactor.load_rules(tmp_path))
     assert result.to_json()["sources"][0]["rule"] == cited
+
+
+def test_a_family_that_cannot_win_is_not_matched(monkeypatch):
+    entered, enter = set(), special._Search._enter
+
+    def recording(self, matches, *place):
+        matches = list(matches)
+        entered.update(match.rule.id for match in matches)
+        enter(self, matches, *place)
+
+    monkeypatch.setattr(special._Search, "_enter", recording)
+    assert odefactor.solve("x y'' + y' + 9x y").to_json()["basis"] == ["besselj(0, 3*x)", "bessely(0, 3*x)"]
+    assert "bessel" in entered
+    assert not entered & {"bessel-modified", "kummer", "whittaker", "coulomb-wave"}
+
+
+@pytest.mark.parametrize("equation", ["x (x - 1) (D - 1)^2 + (x - 1/2) (D - 1) + 3", "x (D - x)^2 + (D - x)/2 + 3"])
+def test_a_twist_does_not_hide_a_dihedral_group(equation):
+    assert odefactor.solve(equation).liouvillian is True
+
+
+def test_a_phase_with_roots_of_sines_passes_its_check():
+    assert odefactor.solve("y'' + (5 sec(x) tan(x) - 7 sec(x)^2 + 3) y").solved

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, NamedTuple
 
 import sympy
@@ -52,9 +53,10 @@ def met(
         found = first and second and Met(first.solution + second.solution, second.determinant)
     else:
         found = problem.about(max(points, key=lambda point: own.count([point])), values)
-    if found:
-        check(operator, conditions, values, found.solution, evaluator)
-    return found
+    if not found:
+        return None
+    check(operator, conditions, values, found.solution, evaluator)
+    return found if solves(operator, found.solution, evaluator) else None
 
 
 @dataclass(frozen=True)
@@ -118,7 +120,10 @@ def determinant(rows: Sequence[Sequence[Any]]) -> Any:
 def check(
     operator: LinearOperator, conditions: Sequence[Condition], values: Sequence[Any], y: Any, evaluator: Evaluator
 ) -> None:
-    """The formula as it is written, differentiated anew, goes into the equation and into each condition."""
+    """The formula as it is written, differentiated anew, goes into the equation and into each condition.
+
+    Balls judge what is left, so this can only refute it.
+    """
     symbolic, x = evaluator.dialect.symbolic, evaluator.variable
     derivatives = [y]
     for _ in range(max(operator.order, *(term.order for condition in conditions for term in condition.terms))):
@@ -131,6 +136,32 @@ def check(
         residuals.append(sum(symbolic(t.weight) * each for t, each in terms) - value)
     if any(constants.is_refuted(r, evaluator.dialect.algebraic()) for r in residuals):
         raise ArithmeticError("a solution failed its check")
+
+
+def solves(operator: LinearOperator, y: Any, evaluator: Evaluator) -> bool:
+    """True is an exact proof: each mode in the formula solves the equation, whatever its weight is."""
+    x, coefficients = evaluator.variable, [*map(evaluator.dialect.symbolic, operator.monic().coefficients)]
+    roots: dict[Any, Any] = {}
+    for mode in _modes_in(y, x, roots):
+        residual = sum(c * mode.diff(x, k) for k, c in enumerate(coefficients) if c)
+        if not constants.vanishes(residual, evaluator.dialect.algebraic() | roots):
+            return False
+    return True
+
+
+def _modes_in(y: Any, x: Any, roots: dict[Any, Any]) -> set[Any]:
+    """Functions of which y is a combination. A sum over roots gives its term, at a new symbol that enters `roots`."""
+    if not y.has(x):
+        return {sympy.S.One} if y != 0 else set()
+    if isinstance(y, sympy.RootSum):
+        root = sympy.Dummy()
+        roots[root] = y.poly.as_expr(root)
+        return {y.fun(root)}
+    if y.is_Add:
+        return {mode for term in y.args for mode in _modes_in(term, x, roots)}
+    if y.is_Mul:
+        return {sympy.Mul(*modes) for modes in product(*(_modes_in(factor, x, roots) for factor in y.args))}
+    return {y}
 
 
 def at_point(y: Any, x: Any, point: Any) -> Any:

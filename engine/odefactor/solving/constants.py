@@ -21,10 +21,15 @@ def is_zero(constant: Any, algebraic: Mapping[Any, Any]) -> bool | None:
         return bool(constant == 0)
     if is_refuted(constant, algebraic) or _has_one_sign(constant):
         return False
-    if any(form == 0 for form in _forms(constant, algebraic)):
+    if vanishes(constant, algebraic):
         return True
     bits = max((max(abs(r.p), r.q).bit_length() for r in constant.atoms(sympy.Rational)), default=0)
     return False if _is_nonzero(constant, algebraic, balls.patience(bits)) else None
+
+
+def vanishes(expression: Any, algebraic: Mapping[Any, Any]) -> bool:
+    """Whether identities prove that it is 0, for all values of its symbols."""
+    return any(form == 0 for form in _forms(expression, algebraic))
 
 
 def is_refuted(constant: Any, algebraic: Mapping[Any, Any]) -> bool:
