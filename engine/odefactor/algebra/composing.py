@@ -23,7 +23,7 @@ def substitute(value: Element, images: Mapping[Generator, Element]) -> Element:
         return value
     moved = unify([_image(g, images) for g in touched], value.field)
     field = moved[0].field
-    unchanged = {g: field.generator(g) for g in used}
+    unchanged = {g: field.generator(g) for g in used} if len(touched) < len(used) else {}
     return value.evaluate(unchanged | dict(zip(touched, moved, strict=True)), field)
 
 
@@ -60,6 +60,8 @@ def _with_arguments(generator: Generator, arguments: list[Element]) -> Element:
 
 def compose(function: Element, inner: Element) -> Element:
     """`function` with `inner` in place of the variable."""
+    if inner.field is function.field and inner == inner.field.x:
+        return function
     try:
         return substitute(function, {VARIABLE: inner})
     except ZeroDivisionError:

@@ -238,6 +238,14 @@ def roots(polynomial: Sequence[Element], field: Field | None = None, proven: boo
     return unify(found)
 
 
+def roots_of_irreducible(p: Dense) -> list[Element]:
+    """As `roots`, for a monic polynomial that is known to be irreducible over the field of its coefficients."""
+    if len(p) > 3:
+        return roots(p)
+    root = adjoin_root(p)
+    return [root] if len(p) == 2 else [root, -root - p[1]]
+
+
 def _split_completely(irreducible: Dense, field: Field, proven: bool) -> list[list[Element]]:
     """The roots in the batches in which they are found, in an extension of `field`, over which it may factor."""
     batches = []

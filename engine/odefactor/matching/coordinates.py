@@ -14,7 +14,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from odefactor.algebra import Element, Field, systems
-from odefactor.algebra.extensions import roots
+from odefactor.algebra.extensions import roots_of_irreducible
 from odefactor.algebra.factoring import factor
 from odefactor.algebra.matrices import nullspace
 from odefactor.algebra.polynomials import trim
@@ -207,5 +207,5 @@ def _distinct_roots(polynomial: list[Element], field: Field) -> list[Element]:
         return terms, bool(root) and root.terms()[0][0] < 0
 
     # One field for the roots of all the factors would be far larger than any of them needs.
-    found = (root for irreducible, _ in factor(polynomial, field) for root in roots(irreducible))
+    found = (root for irreducible, _ in factor(polynomial, field) for root in roots_of_irreducible(irreducible))
     return sorted(found, key=intricacy)

@@ -13,7 +13,7 @@ from functools import cache, partial
 from itertools import count
 from typing import NamedTuple
 
-from odefactor.algebra import QX, Element, LinearOperator, places
+from odefactor.algebra import QX, Element, Field, LinearOperator, places, unify
 from odefactor.algebra.composing import compose, substitute
 from odefactor.algebra.polynomials import value_at
 from odefactor.algebra.sharing import cached
@@ -21,7 +21,7 @@ from odefactor.matching.coordinates import POLYNOMIAL_PART, POSITION, Bindings, 
 from odefactor.matching.patterns import Template
 from odefactor.matching.subject import Pole, single_poles
 from odefactor.matching.terms import Assignment, NormalShape
-from odefactor.matching.wildcards import generator_of, wildcard, wildcards_in
+from odefactor.matching.wildcards import generator_of, name_of, wildcard, wildcards_in
 from odefactor.search.second_order import invariant
 from odefactor.substitution.substitution import Substitution
 
@@ -38,6 +38,16 @@ def _order_at_infinity(r: Element) -> int:
 def _last_coefficient(p: Element, r: Element) -> Element:
     """The q with which y″ + p·y′ + q·y has the invariant r. Likewise it gives r from q."""
     return p * p / 4 + p.derivative() / 2 - r
+
+
+def _filled(formula: Element, values: Bindings, field: Field) -> Element:
+    """With these values for its wildcards, or else 0. It lies above `field`, in a tower that is free of wildcards."""
+    used = formula.generators()
+    if not any(map(name_of, used)):
+        return formula.descend()
+    images = (values.get(name, field.zero) if (name := name_of(g)) else field.generator(g) for g in used)
+    moved = unify(images, field)
+    return formula.evaluate(dict(zip(used, moved, strict=True)), moved[0].field)
 
 
 def _with_invariant(p: Element, r: Element, affine: Element) -> LinearOperator:
@@ -167,19 +177,15 @@ class Frame:
             normal.moved[moved_by] = _Moved(there, images, r, {})
         there, images, r, expansions = normal.moved[moved_by]
         _, _, free_affine = self.equations
-        names = (*wildcards_in(self.p), *wildcards_in(free_affine))
         for values in self._solutions(r, images, expansions):
-            bound = {generator_of(name): values.get(name, x.field.zero) for name in names}
-            p = substitute(self.p, bound)
-            affine = substitute(free_affine, bound)
+            p, affine = (_filled(formula, values, r.field) for formula in (self.p, free_affine))
             if affine.is_constant():
                 continue
-            shift, scale = affine.coefficients()
-            inner = value_at([shift, scale], there)
+            inner = affine if there == x else value_at(affine.coefficients(), there)
             speed = inner.derivative()
-            slope = (
-                (p if inner == x else compose(p, inner)) * speed - speed.derivative() / speed - normal.operator[1]
-            ) / 2
+            slope = (compose(p, inner) * speed - normal.operator[1]) / 2
+            if not speed.is_constant():
+                slope -= speed.derivative() / (speed * 2)
             yield Substitution(inner, slope), partial(_with_invariant, p, r, affine)
 
     def _moebius_map(self, normal: NormalSubject, assignment: Assignment) -> tuple[Element, Element, list[Element]]:

@@ -11,7 +11,7 @@ from random import Random
 
 from odefactor.algebra import QX, VARIABLE, Element, Generator, LinearOperator
 from odefactor.algebra.factored_forms import with_cosines
-from odefactor.algebra.fields import distinct
+from odefactor.algebra.fields import distinct, unify
 from odefactor.algebra.matrices import derivatives, determinant
 from odefactor.algebra.real_zeros import never_vanishes
 from odefactor.algebra.signatures import SPECIAL
@@ -69,7 +69,8 @@ def _wronskian_factors(basis: Sequence[Element]) -> list[Element]:
     """
     rows = derivatives(basis)
     if len(basis) == 2:
-        return [tidy(rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0])]
+        y, z, y_prime, z_prime = unify([*rows[0], *rows[1]])
+        return [tidy(y * z_prime - z * y_prime)]
     if not any(map(has_special, basis)):
         return [tidy(determinant(rows))]
     inside = _inside(y for row in rows for y in row)
