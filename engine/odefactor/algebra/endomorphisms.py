@@ -17,8 +17,8 @@ from math import prod
 
 from flint import fmpq_mat, fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
 
+from odefactor.algebra.dense_operators import dense_adjoint
 from odefactor.algebra.indicial import Indicial
-from odefactor.algebra.modular_operators import differentiated
 from odefactor.algebra.polynomials import falling
 from odefactor.algebra.reconstruction import Remainders, primes
 
@@ -159,11 +159,7 @@ def _inflated(polynomial: nmod_poly, step: int) -> nmod_poly:
 def _concomitants(operator: Sequence[nmod_poly], terms: int) -> Iterator[Row]:
     """For j from n − 1 down, the coefficient of Dʲ in each Z(w). Each step loses one term."""
     zero = operator[0] * 0
-    adjoint = [operator[-1]]
-    for a in reversed(operator[:-1]):
-        adjoint = [-c for c in differentiated(adjoint)]
-        adjoint[0] += a
-    duals = _solutions(adjoint, terms)
+    duals = _solutions(dense_adjoint(operator), terms)
     column = [zero] * len(duals)
     for a in operator[:0:-1]:
         column = [a.mul_low(w, terms) - z.derivative() for w, z in zip(duals, column, strict=True)]

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
+from odefactor.algebra.dense_operators import dense_adjoint, differentiated
 from odefactor.algebra.tower import QX, Element
 
 _ZERO, _ONE = fmpz_poly(), fmpz_poly([1])
@@ -71,11 +72,6 @@ def without_content(polynomials: Sequence[fmpz_poly]) -> list[fmpz_poly]:
     return [p // common for p in polynomials]
 
 
-def _differentiated(operator: Sequence[fmpz_poly]) -> list[fmpz_poly]:
-    """D·operator."""
-    return [c.derivative() + lower for c, lower in zip([*operator, _ZERO], [_ZERO, *operator], strict=True)]
-
-
 def _times_function(operator: Sequence[fmpz_poly], derivatives: Sequence[fmpz_poly]) -> list[fmpz_poly]:
     """operator·f by Leibniz's rule, given f, f′, f″, ..."""
     return [
@@ -101,7 +97,7 @@ def composition(left: Sequence[fmpz_poly], right: Sequence[fmpz_poly]) -> list[f
     total = [_ZERO] * (len(left) + len(right) - 1)
     for k, a in enumerate(left):
         if k:
-            right = _differentiated(right)
+            right = differentiated(right)
         for j, b in enumerate(right):
             total[j] += a * b
     return total
@@ -119,11 +115,7 @@ def product(left: Cleared, right: Cleared) -> list[Element]:
 
 def adjoint(operator: Cleared) -> list[Element]:
     """Of an operator that is not 0."""
-    total: list[fmpz_poly] = []
-    for a in reversed(operator.numerators):
-        total = [-c for c in _differentiated(total)]
-        total[0] += a
-    tops, s = _over(total, operator.denominator)
+    tops, s = _over(dense_adjoint(operator.numerators), operator.denominator)
     return [_fraction(c, operator.denominator * s ** (len(tops) - 1 - j)) for j, c in enumerate(tops)]
 
 
@@ -131,7 +123,7 @@ def _division(operator: Sequence[fmpz_poly], divisor: Sequence[fmpz_poly]) -> tu
     """The quotient and the remainder. Only so much of the divisor's leading coefficient is taken as is needed."""
     multiples = [list(divisor)]  # D^k·divisor
     for _ in range(len(operator) - len(divisor)):
-        multiples.append(_differentiated(multiples[-1]))
+        multiples.append(differentiated(multiples[-1]))
     rest, below = list(operator), _ONE
     quotient: list[fmpz_poly] = []
     while len(rest) >= len(divisor):

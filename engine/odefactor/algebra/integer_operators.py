@@ -7,6 +7,7 @@ from math import lcm
 
 from flint import fmpq_poly, fmpz_poly, nmod_poly
 
+from odefactor.algebra.dense_operators import dense_adjoint
 from odefactor.algebra.fraction_free import as_element, univariate
 from odefactor.algebra.operators import LinearOperator
 from odefactor.algebra.tower import QX
@@ -37,12 +38,7 @@ class IntegerOperator:
 
     def adjoint(self) -> IntegerOperator:
         """The sum of (-D)^k·coefficients[k]."""
-        total = [self.coefficients[-1]]
-        for coefficient in reversed(self.coefficients[:-1]):
-            pairs = zip([*total, fmpz_poly()], [fmpz_poly(), *total], strict=True)
-            total = [-(c.derivative() + lower) for c, lower in pairs]
-            total[0] += coefficient
-        return IntegerOperator(total)
+        return IntegerOperator(dense_adjoint(self.coefficients))
 
     def modulo(self, prime: int) -> list[nmod_poly]:
         """Raises ZeroDivisionError if the leading coefficient vanishes."""

@@ -14,8 +14,9 @@ from math import lcm
 from flint import fmpz_poly, nmod_poly
 
 from odefactor.algebra import modular_operators
+from odefactor.algebra.dense_operators import differentiated
 from odefactor.algebra.fraction_free import composition, divides
-from odefactor.algebra.modular_operators import ModularOperator, differentiated, primitive
+from odefactor.algebra.modular_operators import ModularOperator, primitive
 from odefactor.algebra.reconstruction import Remainders, primes
 
 

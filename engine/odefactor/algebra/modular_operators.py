@@ -6,13 +6,9 @@ from collections.abc import Sequence
 
 from flint import nmod_poly
 
+from odefactor.algebra.dense_operators import differentiated
+
 ModularOperator = list[nmod_poly]
-
-
-def differentiated(operator: Sequence[nmod_poly]) -> ModularOperator:
-    """D·operator."""
-    zero = operator[0] * 0
-    return [c.derivative() + lower for c, lower in zip([*operator, zero], [zero, *operator], strict=True)]
 
 
 def primitive(operator: Sequence[nmod_poly]) -> ModularOperator:

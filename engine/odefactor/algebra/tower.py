@@ -23,7 +23,9 @@ from weakref import WeakValueDictionary
 
 from flint import fmpq
 
-from odefactor.algebra.quotients import Quotient, QuotientField, Relation
+from odefactor.algebra.in_variable import InVariable
+from odefactor.algebra.keys import quotient_key
+from odefactor.algebra.quotients import QuotientField, Relation
 from odefactor.algebra.rings import context, fraction, homogenized, move, numeric_coefficients, split
 from odefactor.algebra.sharing import Immutable
 
@@ -111,7 +113,7 @@ def _parameter(name: str) -> Generator:
 
 
 @final
-class Element(Quotient):
+class Element(InVariable):
     """An element of a differential field. Immutable; for a dictionary use `key()`."""
 
     __slots__ = ("_used", "derived")
@@ -265,16 +267,7 @@ class Element(Quotient):
         generators = self.generators()
         if len(generators) == 1:  # the order of the tower cannot matter
             return f"{self.num}/{self.den}".replace(self.field.flint_name(generators[0]), generators[0].key)
-        top, bottom = self._sorted_terms(), self.denominator._sorted_terms()
-        scale = bottom[0][1]  # the leading coefficient is 1, but which term leads depends on the tower
-        return f"{_spelled(top, scale)}/{_spelled(bottom, scale)}"
-
-    def _sorted_terms(self) -> list[_KeyedTerm]:
-        terms = []
-        for exponents, coefficient in zip(self.num.monoms(), self.num.coeffs(), strict=True):
-            powers = [(g.key, int(e)) for g, e in zip(self.field.generators, exponents, strict=True) if e]
-            terms.append((sorted(powers), coefficient))
-        return sorted(terms)
+        return quotient_key(self.num, self.den, [g.key for g in self.field.generators])
 
     def text(self) -> str:
         """The quotient as FLINT writes it. Within one field it tells the elements apart, far quicker than `key`."""
@@ -302,16 +295,6 @@ def parameters_among(generators: Iterable[Generator]) -> list[Generator]:
     """Those that are parameters, and the parameters inside the others, by name."""
     found = {h.name: h for g in generators for h in (g, *g.ancestry) if h.function == "parameter"}
     return [found[name] for name in sorted(found)]
-
-
-_KeyedTerm: TypeAlias = tuple[list[tuple[str, int]], fmpq]  # keys of generators with exponents, and a coefficient
-
-
-def _spelled(terms: list[_KeyedTerm], scale: fmpq) -> str:
-    products = []
-    for powers, coefficient in terms:
-        products.append(str(coefficient / scale) + "".join(f"*{key}^{exponent}" for key, exponent in powers))
-    return "+".join(products)
 
 
 @final

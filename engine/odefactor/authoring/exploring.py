@@ -23,8 +23,9 @@ from odefactor.authoring.instances import Instance, Unprovable, arbitrary_in, co
 from odefactor.authoring.ranges import Range
 from odefactor.authoring.symbolic import ORDERINGS, NeedsNumbers, SymbolicScope, positive_part
 from odefactor.authoring.wholes import Split, Whole
-from odefactor.language.evaluation import Member, Scope, is_choice
+from odefactor.language.evaluation import Scope
 from odefactor.language.rule import POLE, SUBJECT, Rule, Step
+from odefactor.language.values import Member, is_choice
 from odefactor.language.words import NotWhole, Undefined
 from odefactor.matching.patterns import Form
 from odefactor.syntax.arithmetic import operator

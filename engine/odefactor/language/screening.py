@@ -14,8 +14,9 @@ from typing import Any
 from odefactor.algebra import Field
 from odefactor.algebra.germs import Germ, InconclusiveError, germ_of
 from odefactor.language import allowance, vocabulary
-from odefactor.language.evaluation import Scope, is_choice
+from odefactor.language.evaluation import Scope
 from odefactor.language.rule import free_names
+from odefactor.language.values import is_choice
 from odefactor.language.vocabulary import Undefined
 from odefactor.syntax.arithmetic import Value
 from odefactor.syntax.tree import Misread, Node

@@ -16,9 +16,10 @@ from odefactor.algebra import Element, Field, LinearOperator
 from odefactor.algebra.fields import unify
 from odefactor.algebra.operators import proper
 from odefactor.language.allowance import Allowance, AllowanceSpentError
-from odefactor.language.evaluation import Member, Scope, Truth
+from odefactor.language.evaluation import Scope, Truth
 from odefactor.language.rule import POLE, SUBJECT, Formula, Rule, Step
 from odefactor.language.screening import Screen
+from odefactor.language.values import Member
 from odefactor.language.vocabulary import Undefined
 from odefactor.matching.subject import Pole, Subject
 from odefactor.matching.terms import Matcher
