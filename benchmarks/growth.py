@@ -81,7 +81,9 @@ def lines(n, task):
         path = Path(folder, "equations.txt")
         path.write_text("\n".join(equations(n)))
         flags = [] if task is odefactor.factor else [f"--{task.__name__}"]
-        with subprocess.Popen([*COMMAND, "batch", path, "--json", "--jobs", "1", *flags], stdout=subprocess.PIPE) as run:
+        with subprocess.Popen(
+            [*COMMAND, "batch", path, "--json", "--jobs", "1", *flags], stdout=subprocess.PIPE
+        ) as run:
             size = sum(map(len, run.stdout))
     times = os.times()
     return times.children_user + times.children_system, size, f"status {run.returncode}"
@@ -137,7 +139,9 @@ def report(name, task, sizes):
         seconds, megabytes, size = figures
         line = f"{name:20} {n:6} {1000 * seconds:10.1f} ms {megabytes:6.0f} MB {size:11,} bytes"
         if before:
-            line += "   time x{:.1f}, memory x{:.1f}, answer x{:.1f}".format(*map(float.__truediv__, map(float, figures), before))
+            line += "   time x{:.1f}, memory x{:.1f}, answer x{:.1f}".format(
+                *map(float.__truediv__, map(float, figures), before)
+            )
         print(f"{line}   {remark}", flush=True)
         before = figures
 

@@ -94,12 +94,12 @@ class PolynomialSieve:
         if self.reduction is None:
             return False
         try:
-            twisted = _twist(self.coefficients, *self.reduction.fraction(slope))
+            twisted = modular_twist(self.coefficients, *self.reduction.fraction(slope))
         except ZeroDivisionError:
             return False
         echelon: dict[int, nmod_poly] = {}  # monic, by degree
         for power in range(degree + 1):
-            image = _applied_to_power(twisted, power)
+            image = applied_to_power(twisted, power)
             while not image.is_zero() and image.degree() in echelon:
                 image -= echelon[image.degree()] * image.leading_coefficient()
             if image.is_zero():
@@ -108,7 +108,7 @@ class PolynomialSieve:
         return True
 
 
-def _applied_to_power(coefficients: Sequence[nmod_poly], power: int) -> nmod_poly:
+def applied_to_power(coefficients: Sequence[nmod_poly], power: int) -> nmod_poly:
     """The operator with these coefficients, applied to x^power."""
     image = coefficients[0] * 0
     falling = 1
@@ -118,7 +118,7 @@ def _applied_to_power(coefficients: Sequence[nmod_poly], power: int) -> nmod_pol
     return image
 
 
-def _twist(coefficients: Sequence[nmod_poly], top: nmod_poly, bottom: nmod_poly) -> list[nmod_poly]:
+def modular_twist(coefficients: Sequence[nmod_poly], top: nmod_poly, bottom: nmod_poly) -> list[nmod_poly]:
     """bottom^n times the operator with D + top/bottom in place of D."""
     zero = top * 0
     power = [zero + 1]  # bottom^j·(D + top/bottom)^j, which has polynomial coefficients

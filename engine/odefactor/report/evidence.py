@@ -13,7 +13,7 @@ from odefactor.report.phrases import listed
 from odefactor.report.points import exponent_phrase, location_phrase
 from odefactor.search import evidence
 from odefactor.search.evidence import Evidence, ExponentChoices, LocalExponents, Location, Step
-from odefactor.search.hyperexponential import LISTED, Candidate
+from odefactor.search.hyperexponential import LISTED, SHORTLISTED, Candidate
 from odefactor.search.second_order import invariant
 
 _LONGEST_PLACE = 4  # the degree of a polynomial that is written out in a sentence
@@ -158,6 +158,9 @@ def _no_choice(found: ExponentChoices) -> Phrase:
     searched = distinct([c.degree for c in found.tried if c.slope is not None])
     if impossible:
         sentences.append(["The degree would be ", joined(impossible, last=" or "), ", which is not a whole number ≥ 0"])
+    elif found.choices > SHORTLISTED:
+        fitting = f"{len(found.tried)} give a whole number ≥ 0 and are not refuted by series modulo a prime"
+        sentences.append(f"Of the {found.choices} choices, {fitting}")
     elif found.choices > LISTED:
         sentences.append(f"Of the {found.choices} choices, {len(found.tried)} give a whole number ≥ 0")
     if searched:

@@ -8,7 +8,7 @@ here, so no splitting field is ever built.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, product
 from math import prod
@@ -20,6 +20,7 @@ from odefactor.local.points import Exponent, Point
 from odefactor.search.recurrence import polynomial_solutions
 
 LISTED = 64  # above this many choices, only those with a whole degree are kept for the reader
+SHORTLISTED = 1024  # and above this many, only those that series modulo a prime do not refute
 # Bounds on the degree of the polynomial: for a first look, for listing further factors, and what no memory holds.
 MODEST_DEGREE, LISTED_DEGREE, HOPELESS_DEGREE = 1000, 20_000, 1 << 40
 _MOST_SHORTCUTS = 256
@@ -55,7 +56,13 @@ def candidates(
     traces = [[point.trace(e.value) for e in options] for point, options in zip(points, choices, strict=True)]
     slopes: dict[tuple[int, int], Element] = {}  # of choices[i][k], once it is needed
     search = _PolynomialSearch(operator, points, largest_degree, is_sieving=total > _LARGEST_UNSIEVED)
-    for picks, degree in _degrees(traces, (), points[-1].field.zero):
+    numbered: Iterable[list[list[int]]] = [[list(range(len(options))) for options in choices]]
+    if total > SHORTLISTED:
+        from odefactor.search.shortlist import shortlist  # few operators need it
+
+        numbered = shortlist(operator(), points, choices, traces)
+    zero = points[-1].field.zero
+    for picks, degree in (way for each in numbered if all(each) for way in _degrees(traces, each, (), zero)):
         whole = degree.as_integer()
         is_possible = whole is not None and whole >= 0
         if not is_possible and total > LISTED:
@@ -118,14 +125,14 @@ def _shortcut(operator: LinearOperator, points: Sequence[Point], candidate: Cand
 
 
 def _degrees(
-    traces: Sequence[Sequence[Element]], picks: tuple[int, ...], degree: Element
+    traces: Sequence[Sequence[Element]], options: list[list[int]], picks: tuple[int, ...], degree: Element
 ) -> Iterator[tuple[tuple[int, ...], Element]]:
     """Each way to go on from these picks, with minus the sum of its traces. Partial sums are shared."""
     if len(picks) == len(traces):
         yield picks, degree
     else:
-        for k, value in enumerate(traces[len(picks)]):
-            yield from _degrees(traces, (*picks, k), degree - value)
+        for k in options[len(picks)]:
+            yield from _degrees(traces, options, (*picks, k), degree - traces[len(picks)][k])
 
 
 def rational_candidates(points: Sequence[Point], largest_degree: int) -> Iterator[Candidate]:
