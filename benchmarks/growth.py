@@ -20,7 +20,7 @@ from measuring import COMMAND
 from variations import KINDS, rule_file, variations
 from workloads import equations, processor_time, whole_job
 
-LIMIT = 20  # seconds for one equation
+LIMIT = 100  # seconds for one equation
 
 
 def poles(n):
@@ -36,6 +36,10 @@ def poles_irreducible(n):
 def poles_half_integer(n):
     """Irreducible, with the exponents 0 and 1/2 at each pole: no choice of them is ruled out by its denominators."""
     return f"D^2 + ({' + '.join(f'1/(2(x - {k}))' for k in range(n))}) D + 1/(x (x - 1))"
+
+
+def poles_order_3(n):
+    return f"(D + 1){poles(n)}"
 
 
 def hermite(n):
@@ -113,6 +117,7 @@ EQUATIONS = {
     poles: (4, 40),
     poles_irreducible: (4, 40),
     poles_half_integer: (4, 40),
+    poles_order_3: (4, 40),
     hermite: (50, 500, 5000),
     laguerre: (50, 500),
     digits: (10, 100, 1000),

@@ -9,6 +9,7 @@ from odefactor.algebra.extensions import adjoin_root
 from odefactor.algebra.factoring import factor
 from odefactor.algebra.fields import unify
 from odefactor.algebra.functions import FUNCTIONS, antiderivative, circle, formal_power, power
+from odefactor.algebra.rings import LONG
 from odefactor.algebra.tower import VARIABLE, Element, Generator
 
 
@@ -63,6 +64,10 @@ def compose(function: Element, inner: Element) -> Element:
     if inner.field is function.field and inner == inner.field.x:
         return function
     try:
+        if inner.field.relations and function.length >= LONG and function.is_rational_function():
+            # FLINT would expand all the powers of the roots in `inner` before it reduces one.
+            above, below = function.numerator.coefficients(), function.denominator.coefficients()
+            return polynomials.value_at(above, inner) / polynomials.value_at(below, inner)
         return substitute(function, {VARIABLE: inner})
     except ZeroDivisionError:
         if not function.field.relations or not function.is_rational_function():

@@ -15,7 +15,9 @@ from odefactor.algebra import fraction_free
 from odefactor.algebra.composing import compose
 from odefactor.algebra.fields import common_denominator, pruned, unify
 from odefactor.algebra.fraction_free import Cleared
+from odefactor.algebra.long_polynomials import first_order_image
 from odefactor.algebra.polynomials import trim
+from odefactor.algebra.rings import LONG
 from odefactor.algebra.sharing import Immutable, shared
 from odefactor.algebra.tower import QX, Element, Field, Generator, parameters_among
 
@@ -103,6 +105,9 @@ class LinearOperator(Immutable):
             return False
         return sum(len(c.num) for c in self.coefficients + other.coefficients) >= _MANY_TERMS
 
+    def _is_long_of_first_order(self) -> bool:
+        return self.order == 1 and len(self.coefficients[0].den) >= LONG
+
     def _has_poles(self) -> bool:
         return any(c.den is not self.field.unit for c in self.coefficients)
 
@@ -123,6 +128,9 @@ class LinearOperator(Immutable):
             return LinearOperator([], self.field)
         if self._is_large_with(step) and step._has_poles():
             return LinearOperator(fraction_free.product(self._cleared(), step._cleared()))
+        if self.order == 1 and step._is_long_of_first_order():
+            (a0, a1), (c0, c1) = self.coefficients, step.coefficients
+            return LinearOperator([first_order_image(a1, a0, c0), a1 * (c1.derivative() + c0) + a0 * c1, a1 * c1])
         total = [self.field.zero] * (self.order + step.order + 1)
         for k, a in enumerate(self.coefficients):
             if k:
@@ -179,6 +187,9 @@ class LinearOperator(Immutable):
         if self._is_large_with(divisor) and self.order > divisor.order and divisor._has_poles():
             whole, left_over = fraction_free.divide_right(self._cleared(), divisor._cleared())
             return LinearOperator(whole), LinearOperator(left_over)
+        if self.order == 2 and divisor._is_long_of_first_order() and divisor.leading == 1:
+            left = LinearOperator([self[1] - self[2] * divisor[0], self[2]])
+            return left, self - left * divisor
         scale = divisor.leading.inverse()
         multiples = [divisor]  # D^k·divisor
         for _ in range(self.order - divisor.order):

@@ -14,7 +14,7 @@ from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from odefactor.algebra.rings import Packed, context, fraction, is_number, pack, split, unpack
+from odefactor.algebra.rings import Packed, common_divisor, context, fraction, is_number, pack, split, unpack
 from odefactor.algebra.sharing import Immutable
 
 Q = TypeVar("Q", bound="Quotient")
@@ -67,7 +67,7 @@ class QuotientField(Immutable, Generic[Q]):
     def quotient(self, num: fmpq_mpoly, den: fmpq_mpoly) -> Q:
         """The element num/den, for a reduced `num` and a nonzero `den` free of algebraic generators."""
         if den is not self.unit and not is_number(den):
-            common = num.gcd(den)
+            common = common_divisor(num, den)
             if not common.is_one():
                 num, den = num / common, den / common
         return self.coprime(num, den)
@@ -165,12 +165,12 @@ class Quotient(Immutable):
         a, b = self.den, other.den
         if a == b:
             return field.quotient(self.num + other.num, a)
-        common = a.gcd(b)
+        common = common_divisor(a, b)
         if common.is_one():
             return type(self)(field, self.num * b + other.num * a, a * b)
         a, b = a / common, b / common
         num = self.num * b + other.num * a
-        cancelled = num.gcd(common)
+        cancelled = common_divisor(num, common)
         if cancelled.is_one():
             return type(self)(field, num, a * other.den)
         return field.coprime(num / cancelled, a * (other.den / cancelled))
@@ -391,7 +391,7 @@ def _content(polynomial: fmpq_mpoly) -> Fraction:
 
 
 def _cancelled(p: fmpq_mpoly, q: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
-    common = p.gcd(q)
+    common = common_divisor(p, q)
     return (p, q) if common.is_one() else (p / common, q / common)
 
 

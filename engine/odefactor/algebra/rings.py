@@ -10,10 +10,12 @@ from fractions import Fraction
 from functools import cache
 from typing import TypeAlias
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, nmod_poly
 
 Packed: TypeAlias = list[tuple[tuple[int, ...], int, int]]  # exponents, numerator, denominator
 
+LONG = 24  # terms; from here on the methods for long polynomials pay
+_VERY_LONG, _FEW_STEPS, _PRIME = 200, 12, 2**61 - 1
 _ZERO = fmpq(0)
 _FEW_DIVISIONS = 2
 _RINGS: dict[int, fmpq_mpoly_ctx] = {}
@@ -79,6 +81,28 @@ def split(polynomial: fmpq_mpoly, position: int) -> list[fmpq_mpoly]:
         polynomial, remainder = divmod(polynomial, generator)
         dense.append(remainder)
     return [*dense, polynomial]
+
+
+def common_divisor(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
+    """The monic greatest one.
+
+    FLINT is slow where two long polynomials share nearly everything, as in a sum of fractions with the same long
+    denominator. Euclid's algorithm then ends in a few steps. A prime tells whether it will, and decides nothing else.
+    """
+    if len(a) < _VERY_LONG or len(b) < _VERY_LONG or a.context().nvars() > 1:
+        return a.gcd(b)
+    first, second = (nmod_poly(fmpq_poly(numeric_coefficients(p, 0) or []).numer(), _PRIME) for p in (a, b))
+    if max(first.degree(), second.degree()) - first.gcd(second).degree() > _FEW_STEPS:
+        return a.gcd(b)
+    while b:
+        a, b = b, a % b
+    return a / a.leading_coefficient()
+
+
+def taylor_shift(polynomial: fmpq_mpoly, number: fmpq_mpoly) -> fmpq_mpoly:
+    """p(x + number), in a ring with one generator."""
+    dense = fmpq_poly(numeric_coefficients(polynomial, 0) or [])(fmpq_poly([number[0,], 1]))
+    return polynomial.context().from_dict({(k,): c for k, c in enumerate(dense.coeffs())})
 
 
 def homogenized(polynomial: fmpq_mpoly, degrees: Mapping[int, int]) -> fmpq_mpoly:

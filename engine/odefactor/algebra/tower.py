@@ -26,7 +26,16 @@ from flint import fmpq
 from odefactor.algebra.in_variable import InVariable
 from odefactor.algebra.keys import quotient_key
 from odefactor.algebra.quotients import QuotientField, Relation
-from odefactor.algebra.rings import context, fraction, homogenized, move, numeric_coefficients, split
+from odefactor.algebra.rings import (
+    LONG,
+    context,
+    fraction,
+    homogenized,
+    move,
+    numeric_coefficients,
+    split,
+    taylor_shift,
+)
 from odefactor.algebra.sharing import Immutable
 
 Powers: TypeAlias = "tuple[tuple[Generator, int], ...]"  # a product of generators with exponents
@@ -245,6 +254,8 @@ class Element(InVariable):
             half = self.degree() // 2
             high, low = (field.quotient(part, self.den) for part in divmod(self.num, field.x.num**half))
             return high.shifted(point) * (field.x + point) ** half + low.shifted(point)
+        if field.parent is None and len(self.num) >= LONG and self.den is field.unit and point.is_constant():
+            return field.polynomial(taylor_shift(self.num, point.num))
         if point.den is self.den is field.unit:  # without denominators FLINT does it in one step
             composed = self.num.compose(*field.context.gens()[:-1], field.x.num + point.num)
             return field.polynomial(field.reduce(composed))

@@ -164,8 +164,8 @@ def of_composition(f: Element, inner: Value) -> int:
 
 
 def of_factorial(n: int) -> int:
-    """By the size of the result."""
-    return _effort(abs(n) * n.bit_length() // _WORD_BITS)
+    """By the size of the result. FLINT builds it from its prime factors, for less than a product of that size."""
+    return _effort(abs(n) * n.bit_length() // (4 * _WORD_BITS))
 
 
 def of_pochhammer(a: Element, k: int) -> int:

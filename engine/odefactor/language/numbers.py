@@ -5,15 +5,17 @@ from __future__ import annotations
 from fractions import Fraction
 from math import ceil, factorial, floor, gcd, prod
 
-from odefactor.algebra import Element
+from odefactor.algebra import Element, long_polynomials
 from odefactor.language import allowance
 from odefactor.language.words import Constant, Sort, small, word
 
+_LARGE = 100
+
 
 @word(gives=Sort.WHOLE, cost=allowance.of_factorial)
-def factorial_(n: int) -> int:
+def factorial_(n: int) -> int | Element:
     """n!"""
-    return factorial(small(n))
+    return factorial(small(n)) if n < _LARGE else long_polynomials.factorial(small(n))
 
 
 @word(gives=Sort.CONSTANT, cost=allowance.of_pochhammer)
@@ -23,7 +25,13 @@ def pochhammer(a: Constant, k: int) -> Element | Fraction:
     if value is None:
         return prod((a + j for j in range(k)), start=a.field.one)
     p, q = value.numerator, value.denominator
-    return Fraction(prod(range(p, p + k * q, q)), q**k)
+    return Fraction(_product(range(p, p + k * q, q)), q**k)
+
+
+def _product(factors: range) -> int:
+    """By halves, so that long numbers meet long ones."""
+    half = len(factors) // 2
+    return prod(factors) if half < _LARGE // 4 else _product(factors[:half]) * _product(factors[half:])
 
 
 @word(gives=Sort.WHOLE, cost=None)

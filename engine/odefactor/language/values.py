@@ -10,6 +10,7 @@ from odefactor.algebra import Element, Field, Generator, LinearOperator, composi
 from odefactor.algebra.fields import common_divisor
 from odefactor.algebra.matrices import determinant
 from odefactor.algebra.places import Place
+from odefactor.algebra.rings import LONG
 from odefactor.algebra.signatures import SPECIAL
 from odefactor.algebra.systems import constant_equations, has_constant_root
 from odefactor.language import allowance
@@ -136,10 +137,14 @@ class Values(Arithmetic):
         return self.field(result)
 
     def _fold(self, node: Node) -> Value:
+        return self._folded(list(self.terms(node)), is_sum=node.text == "sum")
+
+    def _folded(self, terms: list[Value], is_sum: bool) -> Value:
         """From the right, since an operator differentiates all that stands to its right."""
-        is_sum = node.text == "sum"
+        if is_sum and len(terms) > LONG:  # by halves, so that the total is not copied for each term
+            terms = [self._folded(half, is_sum) for half in (terms[: len(terms) // 2], terms[len(terms) // 2 :])]
         total: Value = self.field.zero if is_sum else self.field.one
-        for term in reversed(list(self.terms(node))):
+        for term in reversed(terms):
             self.pay(allowance.of_sum if is_sum else allowance.of_product, term, total)
             total = term + total if is_sum else term * total
         return total
