@@ -30,11 +30,30 @@ def test_the_verdict_stands_if_the_rules_are_cut_short(monkeypatch, text, verdic
     assert factoring(analysis, "stopped").verdict == verdict
 
 
-def test_rules_for_rational_factors_are_not_tried_on_an_irreducible_operator(monkeypatch):
-    tried, matches = set(), finding.Firing.matches
-    monkeypatch.setattr(finding.Firing, "matches", lambda self, values: tried.add(self.rule) or matches(self, values))
-    assert odefactor.factor("y'' + (x + 1/x) y' + y/3").verdict == "irreducible"
-    assert tried and all(rule.may_leave_rationals for rule in tried if rule.factors)
+@pytest.fixture
+def tried(monkeypatch):
+    """The rules with factors that have been fired."""
+    rules, matches = set(), finding.Firing.matches
+
+    def noting(self, *arguments):
+        rules.update([self.rule] if self.rule.factors else [])
+        return matches(self, *arguments)
+
+    monkeypatch.setattr(finding.Firing, "matches", noting)
+    return rules
+
+
+def test_rules_for_rational_factors_are_not_tried_on_an_irreducible_operator(tried):
+    assert odefactor.factor("(1 - x^2) y'' - x y' + a y").verdict == "irreducible"
+    assert tried and all(rule.may_leave_rationals for rule in tried)
+
+
+def test_without_a_liouvillian_solution_only_your_own_factors_are_tried(tried, tmp_path):
+    false = rule_file(tmp_path, "operator: D^2 + (x + 1/x)*D + c\nfactors: [D + x, D + 1/x]")
+    answer = odefactor.factor("y'' + (x + 1/x) y' + y/3", rules=false)
+    assert answer.verdict == "irreducible"
+    assert [rule.built_in for rule in tried] == [False]
+    assert answer.to_json()["rejected_rules"]
 
 
 def test_an_irreducible_operator_keeps_its_citations():
