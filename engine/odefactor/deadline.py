@@ -17,8 +17,8 @@ import sys
 import threading
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from types import FrameType
 from typing import TypeAlias, TypeVar
 
@@ -210,13 +210,20 @@ class _Watchdog(_Alarm):
 
 def _frame_of(thread: int) -> FrameType | None:
     """Where a thread stands. Python 3.11 can deadlock if it collects garbage while it looks that up."""
-    if not gc.isenabled():
+    with collector_paused():
         return sys._current_frames().get(thread)
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """No garbage is collected meanwhile."""
+    was_enabled = gc.isenabled()
     gc.disable()
     try:
-        return sys._current_frames().get(thread)
+        yield
     finally:
-        gc.enable()
+        if was_enabled:
+            gc.enable()
 
 
 class _ThisThread(threading.local):

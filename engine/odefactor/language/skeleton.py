@@ -8,7 +8,7 @@ whatever follows from a skeleton holds wherever its rule applies.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
@@ -36,6 +36,9 @@ class Skeleton(NamedTuple):
     wildcards: tuple[tuple[str, str], ...]
     is_found: bool  # by `find`
     numbers: int  # how many were taken out, also from the parts that were then left out
+
+
+Skeletons = Mapping[Rule, tuple[Skeleton, list[Fraction]]]
 
 
 class _NotPlain(Exception):

@@ -1,7 +1,7 @@
-"""One file on disk for what is dear to derive from the built-in rule files.
+"""Files on disk for what is dear to derive from rule files: one for the built-in ones, and one for a user's own.
 
-Its first line is a digest of those files and of the engine, with a checksum of the rest. So an edit takes effect at
-once, and a damaged file counts as none. A new file is written beside the old one and then takes its name, so another
+The first line is one digest of those rule files, of the engine and of the rest. So an edit takes effect at once, and a
+damaged or altered file counts as none. A new file is written beside the old one and then takes its name, so another
 process sees one of them whole. Whatever fails here costs only time.
 """
 
@@ -9,16 +9,14 @@ from __future__ import annotations
 
 import os
 import sys
-import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from hashlib import blake2b
 from pathlib import Path
 
 ENVIRONMENT_VARIABLE = "ODEFACTOR_CACHE"
 _ENGINE = Path(__file__).resolve().parents[1]
-_PREFIX = "compiled-rules-"
-_MOST_FILES = 16  # one for each installation; those that were written longest ago give way
+_MOST_FILES = 16  # of each kind; those that were written longest ago give way
 _MOST_BYTES = 1 << 26
 
 
@@ -34,7 +32,8 @@ def folder() -> Path | None:
 def _digest(parts: Iterable[bytes]) -> str:
     digest = blake2b(digest_size=16)
     for part in parts:
-        digest.update(b"%d:%b" % (len(part), part))
+        digest.update(b"%d:" % len(part))
+        digest.update(part)
     return digest.hexdigest()
 
 
@@ -49,17 +48,19 @@ def _stamps(path: str | Path) -> Iterator[bytes]:
 
 
 class Entry:
-    """The place for what this engine derives from these inputs."""
+    """The place for what this engine derives from these files. Each list of a user's `own` has another."""
 
-    def __init__(self, inputs: Iterable[bytes]) -> None:
+    def __init__(self, files: Mapping[str, bytes], own: Sequence[Path] = ()) -> None:
+        self.prefix = "compiled-own-rules-" if own else "compiled-rules-"
         self.path: Path | None = None
         with suppress(OSError):
             if place := folder():
+                inputs = (part for name, content in files.items() for part in (os.fsencode(name), content))
                 self.key = _digest([sys.version.encode(), *_stamps(_ENGINE), *inputs])
-                self.path = place / f"{_PREFIX}{_digest([os.fsencode(_ENGINE)])}.json"
+                self.path = place / f"{self.prefix}{_digest(map(os.fsencode, (_ENGINE, *own)))}.json"
 
     def _heading(self, content: bytes) -> bytes:
-        return f'"{self.key} {zlib.crc32(content)}"\n'.encode()
+        return f'"{_digest([self.key.encode(), content])}"\n'.encode()
 
     def read(self) -> bytes | None:
         """None unless it was written for the same inputs and engine, and is whole."""
@@ -84,12 +85,12 @@ class Entry:
                 content = derive()
                 draft.write_bytes(self._heading(content) + content)
                 draft.replace(self.path)
-                _prune(draft.parent)
+                _prune(draft.parent, self.prefix)
         finally:
             with suppress(OSError):
                 draft.unlink()
 
 
-def _prune(place: Path) -> None:
-    for old in sorted(place.glob(f"{_PREFIX}*"), key=lambda path: path.stat().st_mtime_ns)[:-_MOST_FILES]:
+def _prune(place: Path, prefix: str) -> None:
+    for old in sorted(place.glob(f"{prefix}*"), key=lambda path: path.stat().st_mtime_ns)[:-_MOST_FILES]:
         old.unlink()

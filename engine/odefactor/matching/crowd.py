@@ -6,7 +6,7 @@ fired like any other rule, and only then is its own form read.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache
 
@@ -15,7 +15,7 @@ from odefactor.algebra.sharing import cached
 from odefactor.algebra.sieve import Sieve, residue
 from odefactor.language.rule import Rule
 from odefactor.language.schema import CONCLUSIONS
-from odefactor.language.skeleton import Skeleton, skeleton_of
+from odefactor.language.skeleton import Skeleton, Skeletons
 from odefactor.language.vocabulary import Undefined
 from odefactor.matching import atoms
 from odefactor.matching.disguises import Frame, NormalSubject, normal_shape
@@ -36,14 +36,13 @@ _Numbers = dict[Rule, list[Fraction]]
 class Crowd:
     """It leaves out a rule whose natural variable it cannot find. Raises RuleError for a faulty form."""
 
-    def __init__(self, rules: Sequence[Rule], forms: Mapping[Rule, Form], rank: Mapping[Rule, int]) -> None:
+    def __init__(self, skeletons: Skeletons, forms: Mapping[Rule, Form], rank: Mapping[Rule, int]) -> None:
         self.forms, self.rank = forms, rank
         self.constants: list[RationalKin] = []
         self.naturals: list[NaturalKin] = []
         self.functions: list[Kin] = []
         kins: dict[tuple[Skeleton, str], _Numbers] = {}
-        for rule in rules:
-            skeleton, numbers = skeleton_of(rule)
+        for rule, (skeleton, numbers) in skeletons.items():
             kins.setdefault((skeleton, rule.conclusion), {})[rule] = numbers
         for (skeleton, _), members in kins.items():
             self._gather(skeleton, members)

@@ -7,7 +7,6 @@ the start quick. Each is stored only once it is complete, so threads and time li
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from functools import cache, lru_cache, partial
@@ -16,11 +15,13 @@ from pathlib import Path
 from typing import Any
 
 from odefactor.algebra.sharing import cached
+from odefactor.deadline import collector_paused
 from odefactor.errors import RuleError
 from odefactor.language import loading, namesakes, schema
 from odefactor.language.document import Item, read_document, suggestion
 from odefactor.language.narrowing import narrowness
 from odefactor.language.rule import Rule, Source
+from odefactor.language.skeleton import Skeletons, skeleton_of
 from odefactor.matching import compiled
 from odefactor.matching.cache import Entry
 from odefactor.matching.crowd import Crowd, Framed
@@ -49,15 +50,21 @@ class RuleSet:
     """Rules with their sources. Get one from `load_rules` and pass it as `rules=`; its attributes are not public."""
 
     def __init__(
-        self, rules: Sequence[Rule], sources: Mapping[str, Source], known: Mapping[Rule, Outline] | None = None
+        self,
+        rules: Sequence[Rule],
+        sources: Mapping[str, Source],
+        known: Mapping[Rule, Outline] | None = None,
+        skeletons: Skeletons | None = None,
     ) -> None:
-        """`known` has the outlines of some of the rules."""
+        """`known` has the outlines of some of the rules, and `skeletons` has those of some of a user's."""
         self.rules = _by_identifier(rules)
         self.sources = dict(sources)
         self.forms = _shared_forms(rules)
         self.rank = {rule: k for k, rule in enumerate(sorted(rules, key=_generality))}
         own = [rule for rule in rules if not rule.built_in]
-        self.crowd = Crowd(own if len(own) >= CROWDED else [], self.forms, self.rank)
+        skeletons = skeletons or {}
+        crowded = own if len(own) >= CROWDED else []
+        self.crowd = Crowd({rule: skeletons.get(rule) or skeleton_of(rule) for rule in crowded}, self.forms, self.rank)
         known = known or {}
         plain = dict.fromkeys(form for rule, form in self.forms.items() if rule not in self.crowd.rules)
         self.outlines = _Outlines({form: known.get(form.rule) or outline_of(form) for form in plain})
@@ -198,10 +205,14 @@ class RuleSet:
 
     def extended(self, documents: Iterable[Item]) -> RuleSet:
         """A new set, with the rules of these files too."""
-        rules, sources = loading.load(documents, self.sources)
+        return self.with_own(compiled.Own(*loading.load(documents, self.sources), {}))
+
+    def with_own(self, own: compiled.Own) -> RuleSet:
+        """Likewise, for rules that have been read."""
+        rules, sources, skeletons = own
         earlier = namesakes.making_way(list(self), rules, sources)
         known = {earlier[form.rule]: outline for form, outline in self.outlines.items()}
-        return RuleSet([*earlier.values(), *rules], sources, known)
+        return RuleSet([*earlier.values(), *rules], sources, known, skeletons)
 
     def built_in_source(self, key: str) -> Source:
         """Also if a user's source has taken its key."""
@@ -255,7 +266,7 @@ def built_in_rules() -> RuleSet:
 def rules_in(folder: Path) -> RuleSet:
     """The rules of a folder as built-in ones, from the cache if that has them."""
     files = {f"rules/{p.relative_to(folder).as_posix()}": loading.content_of(p) for p in loading.rule_files(folder)}
-    entry = Entry(part for name, content in files.items() for part in (os.fsencode(name), content))
+    entry = Entry(files)
     if (stored := entry.read()) and (found := compiled.from_json(stored)):
         return RuleSet(*found)
     documents = (read_document(content, name) for name, content in files.items())
@@ -283,4 +294,8 @@ def load_rules(*paths: str | PathLike[str]) -> RuleSet:
     files = user_files([*loading.environment_paths(), *paths])
     if not files:
         return built_in_rules()
-    return built_in_rules().extended(loading.read_file(file, str(file)) for file in files)
+    from odefactor.matching.own_files import from_files
+
+    rules = built_in_rules()
+    with collector_paused():  # thousands of rules are many objects and no garbage
+        return from_files(files, rules.sources, rules.with_own)
