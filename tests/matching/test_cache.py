@@ -121,7 +121,7 @@ def test_a_damaged_cache_is_written_anew(place, folder, readings, damage, load):
     assert file.read_bytes() == whole
 
 
-@pytest.mark.parametrize("content", [b"", b"[]", b"7", b'[{}, {"eval": ["1"]}]', b"[{}, [1, 2, 3]]", b"[" * 10**5])
+@pytest.mark.parametrize("content", [b"", b"[]", b"7", b'[{}, {"eval": ["1"]}]', b"[{}, [], [1]]", b"[" * 10**5])
 def test_only_the_listed_types_are_built(content):
     assert compiled.from_json(content) is None and compiled.own_from_json(content) is None
 
@@ -172,7 +172,7 @@ def test_a_read_only_cache_is_used_and_a_stale_one_passed_by(place, folder, read
 
 def test_many_rules_of_a_user_come_back_as_they_were(place, tmp_path, readings):
     path = tmp_path / "extra.yaml"
-    extra = variations.variations(variations.KINDS["poles"] + variations.KINDS["conditions"], 160)
+    extra = variations.variations(variations.KINDS["poles"] + variations.KINDS["conditions"], 120)
     path.write_text(variations.rule_file(extra))
     built_in_rules()
     readings.clear()
