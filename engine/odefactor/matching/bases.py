@@ -68,13 +68,15 @@ def _blaming(rule: Rule, formula: Formula) -> Iterator[None]:
 
 def bases_of(match: Match) -> Iterator[MatchedBasis]:
     """In the order of the rule file."""
-    for stated in match.rule.bases:
-        try:
-            found = _matched(match, stated)
-        except (Undefined, ZeroDivisionError):
-            continue
-        if found:
-            yield found
+    return filter(None, (basis_of(match, stated) for stated in match.rule.bases))
+
+
+def basis_of(match: Match, stated: StatedBasis | RangingBasis) -> MatchedBasis | None:
+    """One of those that its rule states, if the conditions hold."""
+    try:
+        return _matched(match, stated)
+    except (Undefined, ZeroDivisionError):
+        return None
 
 
 def _matched(match: Match, stated: StatedBasis | RangingBasis) -> MatchedBasis | None:

@@ -79,18 +79,6 @@ class Candidate:
         )
 
     @cached
-    def taste(self) -> tuple[int, ...]:
-        """Between matches of equal taste: the plainest formula."""
-        match, substitution = self.basis.match, self.substitution
-        values = naming.wildcard_values(match)
-        return (
-            len(self.basis.assumptions) if self.outlook else 0,
-            match.rule.bases.index(self.basis.stated),
-            naming.intricacy([substitution.inner]) + naming.intricacy(values),
-            self.names.rules.rank[match.rule],
-        )
-
-    @cached
     def is_true(self) -> bool:
         """A user's rule may be false, and any basis may fail at parameters that its author overlooked."""
         operator, functions = self.basis.match.scope.values[SUBJECT], self.basis.functions
@@ -104,6 +92,11 @@ def taste_of(match: Match, names: naming.Names) -> Taste:
     substitution = match.substitution or IDENTITY
     family = match.rule.built_in, names.has_new_root(substitution), -names.narrowness(match)
     return *family, bool(substitution.slope), substitution.changes_variable
+
+
+def intricacy_of(match: Match) -> int:
+    """Of its new variable, and of the values of its wildcards."""
+    return naming.intricacy([(match.substitution or IDENTITY).inner, *naming.wildcard_values(match)])
 
 
 def least_taste(rules: Iterable[Rule], substitution: Substitution, names: naming.Names) -> Taste:

@@ -18,14 +18,23 @@ from odefactor.algebra import QX, Element
 from odefactor.algebra.sharing import shared
 from odefactor.language.rule import Rule
 from odefactor.matching import finding as matching
-from odefactor.matching.bases import MatchedBasis, bases_of
+from odefactor.matching.bases import MatchedBasis, bases_of, basis_of
 from odefactor.matching.firing import Match
 from odefactor.matching.ruleset import RuleSet
 from odefactor.solving.outlook import Outlook
 from odefactor.substitution.pullbacks import View
 from odefactor.substitution.substitution import IDENTITY, Substitution
 from odefactor.tasks.analysis import Analysis
-from odefactor.tasks.candidates import Candidate, Flaws, Taste, flaws_of, least_flaws, least_taste, taste_of
+from odefactor.tasks.candidates import (
+    Candidate,
+    Flaws,
+    Taste,
+    flaws_of,
+    intricacy_of,
+    least_flaws,
+    least_taste,
+    taste_of,
+)
 from odefactor.tasks.naming import FAMILY, MOST_SPLITS, Names
 
 _MOST_FAILURES = 8  # a basis fails its check only if its rule is false, or its functions cannot be evaluated
@@ -42,13 +51,22 @@ def best_basis(analysis: Analysis, point: Element | None = None) -> MatchedBasis
     return best.basis if best else None
 
 
+class _Plainness(NamedTuple):
+    """Between matches of equal taste."""
+
+    assumptions: int = 0  # they count only with initial values
+    number: int = 0  # of the basis in its rule. A match stands for its bases from this one on
+    intricacy: int = 0
+    rule: int = 0
+
+
 class _Rank(NamedTuple):
     """The less the better. An empty tuple is less than any other."""
 
     flaws: Flaws
     stage: int
     taste: Taste = ()
-    plainness: tuple[int, ...] = ()
+    plainness: _Plainness = _Plainness()
     place: tuple[int, ...] = ()  # in the order of the views, the frames, their disguises, and so on
 
 
@@ -93,25 +111,30 @@ class _Search(Names):
     def _wait(self, rank: _Rank, step: Callable[[], None]) -> None:
         heappush(self.steps, (rank, next(self.numbers), step))
 
+    def _put(self, rank: _Rank, item: Match | Candidate) -> None:
+        heappush(self.judged, (rank, next(self.numbers), item))
+
     def _judge(self, rank: _Rank, item: Match | Candidate) -> Candidate | None:
         """Learn more of it, and put it back; or give it, if all is known."""
         if isinstance(item, Match):
-            for k, basis in enumerate(bases_of(item)):
-                candidate = Candidate(basis, self, self.outlook)
-                closer = rank._replace(plainness=candidate.taste, place=(*rank.place, k))
-                heappush(self.judged, (closer, next(self.numbers), candidate))
+            plainness = rank.plainness
+            if basis := basis_of(item, item.rule.bases[plainness.number]):
+                closer = plainness._replace(assumptions=len(basis.assumptions) if self.outlook else 0)
+                self._put(rank._replace(plainness=closer), Candidate(basis, self, self.outlook))
+            if plainness.number + 1 < len(item.rule.bases):
+                self._put(rank._replace(plainness=plainness._replace(number=plainness.number + 1)), item)
         elif item.flaws == rank.flaws:
             return item
         else:
-            heappush(self.judged, (rank._replace(flaws=item.flaws), next(self.numbers), item))
+            self._put(rank._replace(flaws=item.flaws), item)
         return None
 
     def _enter(self, matches: Iterable[Match], stage: int, place: tuple[int, ...]) -> None:
         """Matches with their whole substitutions."""
         for k, match in enumerate(matches):
             self.found.setdefault(match.rule, match)
-            rank = _Rank(flaws_of(match, self), stage, taste_of(match, self), (), (*place, k))
-            heappush(self.judged, (rank, next(self.numbers), match))
+            plainness = _Plainness(0, 0, intricacy_of(match), self.rules.rank[match.rule])
+            self._put(_Rank(flaws_of(match, self), stage, taste_of(match, self), plainness, (*place, k)), match)
 
     def add(self, matches: Iterable[Match], outer: Substitution = IDENTITY) -> None:
         """Matches of the operator that `outer` leads to."""
