@@ -8,12 +8,14 @@ import pytest
 import odefactor
 from odefactor.algebra import QX, D
 from odefactor.report import evidence as evidence_words
+from odefactor.report import roots
 from odefactor.report.document import sentence
 from odefactor.report.phrases import composition, product_phrase
 from odefactor.report.reasons import reason_phrase
 from odefactor.results import reasons
 from odefactor.results.credits import Citation, Method
 from odefactor.search import evidence
+from odefactor.syntax import tree
 from odefactor.syntax.layout import Layout
 
 STEPS = {
@@ -89,3 +91,24 @@ def test_equal_neighbours_are_a_power():
 )
 def test_pages(command, equation, options, line):
     assert line in " ".join(getattr(odefactor, command)(equation, **options).text(steps=True).split())
+
+
+@pytest.mark.parametrize(
+    ("equation", "ic", "which"),
+    [
+        ("D^3 - 3D + 1", "y(oo)=0", "the least real root"),  # the other two are positive
+        ("D^3 - 2", "y(oo)=0", "the real root"),
+        ("D^3 - 3D + 1", None, "any root"),
+    ],
+)
+def test_a_solution_with_conditions_says_which_root_it_means(equation, ic, which):
+    result = odefactor.solve(equation, ic=ic)
+    assert f"r1 is {which} of" in result.text()
+    assert f"r1 is {which} of" in odefactor.from_json(result.to_json()).text()
+
+
+def test_a_root_that_is_not_real_is_given_by_its_value():
+    w = tree.name("w")
+    quartic = [tree.Node("^", (w, tree.number(4))), w]
+    assert roots.chosen("w", tree.add([*quartic, tree.ONE])) == "the root near −0.727136 − 0.430014 I"
+    assert roots.chosen("w", tree.add([*quartic, tree.name("a")])) is None

@@ -101,8 +101,16 @@ def _with_definitions(blocks: Iterable[Block], layout: Layout) -> Iterator[Block
         yield None
     label = "Where"
     for name, polynomial in list(layout.algebraic.items()):
-        yield Entry(label, [Node("name", text=name), " is any root of ", polynomial])
+        yield Entry(label, [Node("name", text=name), f" is {_which_root(name, polynomial, layout)} of ", polynomial])
         label = ""
+
+
+def _which_root(name: str, polynomial: Node, layout: Layout) -> str:
+    if not layout.chooses_roots:
+        return "any root"
+    from odefactor.report import roots  # it needs SymPy
+
+    return roots.chosen(name, polynomial) or "any root"
 
 
 def as_text(blocks: Iterable[Block], layout: Layout) -> str:

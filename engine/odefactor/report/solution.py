@@ -102,6 +102,7 @@ def _outcome(outcome: Outcome) -> list[Block]:
 def blocks(result: Solution, layout: Layout, with_steps: bool) -> list[Block]:
     """The page."""
     unknown = result.equation.unknown
+    layout.chooses_roots = result.fitted is not None  # what decays for one root may grow for its conjugate
     has_formula = bool(result.basis) or result.particular is not None
     page: list[Block] = [Display(equality(unknown, formula(result, layout))) if has_formula else None]
     if not result.solved:

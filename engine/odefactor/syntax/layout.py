@@ -35,6 +35,7 @@ class Layout(Shapes):
         super().__init__(variable, taken)
         self.spelling = spelling  # the functions in which to write
         self.in_theta = False  # the operator and its factors are written in θ
+        self.chooses_roots = False  # the answer is for one root of each polynomial over ℚ, and says which
         self.abridges = False  # long values are only hinted at
         self._known: Respelling | None = None
         self._trees: dict[object, Node] = {}
