@@ -31,6 +31,10 @@ def test_what_stands_around_the_equation_is_left_out(text, suffix):
     assert [(line.equation, line.error) for line in lines(text, suffix)] == [("-y' + y", "")]
 
 
+def test_an_id_in_markdown_loses_its_padding():
+    assert [line.id for line in lines("| id | equation |\n|---|---|\n| a 1  | y' |\n", ".md")] == ["a 1"]
+
+
 @pytest.mark.parametrize(
     ("text", "suffix", "words"),
     [

@@ -110,7 +110,7 @@ def _add_equation_commands(commands: Any) -> None:
     summaries = {
         "factor": "factorizations, each with its citation; or why there is none",
         "classify": "named family, every matching class, singular points, verdict",
-        "solve": "general solution",
+        "solve": "the general solution, or the one that meets conditions; values and plots",
         "series": "local solutions",
         "conditions": "parameter values at which it factors",
     }
@@ -132,7 +132,9 @@ def _add_equation_commands(commands: Any) -> None:
         parser.add_argument("--steps", action="store_true", help="show the derivation")
 
     solve, series, conditions = parsers["solve"], parsers["series"], parsers["conditions"]
-    solve.add_argument("--ic", metavar="VALUES", action="append", help='initial values, as in "y(1)=0, y\'(1)=2"')
+    solve.add_argument(
+        "--ic", metavar="VALUES", action="append", help='initial or boundary values, as in "y(1)=0, y\'(1)=2"'
+    )
     solve.add_argument("--at", metavar="POINTS", action="append", type=_text, help="give values there, as in 1/2,2")
     solve.add_argument("--digits", metavar="N", type=_whole(1, 1000), help="of each value (default 15)")
     solve.add_argument("--plot", metavar="FILE", type=_text, help="draw the solution, or the basis, as .svg or .png")
@@ -181,7 +183,7 @@ def _add_catalog_commands(commands: Any) -> None:
     search.add_argument("words", metavar="WORDS", nargs="+", type=_text, help="case, accents and dashes do not count")
     build = _command(group, "build", "write the catalog of all rules", "catalog", "build", timeout=120)
     build.add_argument("--out", metavar="DIR", default="catalog", help="the folder (default catalog)")
-    build.add_argument("--format", choices=("markdown", "html"), default="markdown")
+    build.add_argument("--format", choices=("markdown", "html"), default="markdown", help="(default markdown)")
     build.add_argument("--check", action="store_true", help="write nothing, and fail if the folder is out of date")
     generate = _command(
         group, "generate", "enumerate the factorizable classes of one shape", "catalog", "generate", timeout=3600

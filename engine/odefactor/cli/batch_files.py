@@ -111,6 +111,8 @@ def _from_row(line: str, header: Header, lines: Lines) -> Line | None:
     if not "".join(cells).strip():
         return None
     fields = dict(zip(header.keys, cells, strict=False))
+    if header.delimiter == "|" and "id" in fields:  # Markdown pads its cells
+        fields["id"] = fields["id"].strip()
     equation = fields.get("equation", "")
     if habits.is_formula_of_a_spreadsheet(equation):
         return _fault(number, "was taken for a formula by a spreadsheet; format its cell as text", fields.get("id"))
