@@ -75,3 +75,20 @@ def test_links():
         for target in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text(encoding="utf-8"))
     ]
     assert links and [(page.name, target) for page, target in links if not (page.parent / target).exists()] == []
+
+
+def anchors(page):
+    """As GitHub makes them from the headings, and those that keep the name of an earlier heading."""
+    text = BLOCK.sub("", page.read_text(encoding="utf-8"))
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    made = {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+    return made | set(re.findall(r'<a id="(.*?)">', text))
+
+
+def test_anchors():
+    links = [
+        (page.parent / target if target else page, anchor)
+        for page in PAGES
+        for target, anchor in re.findall(r"\]\(([\w./-]*)#([\w-]+)\)", page.read_text(encoding="utf-8"))
+    ]
+    assert links and [(page.name, anchor) for page, anchor in links if anchor not in anchors(page)] == []
