@@ -10,22 +10,25 @@ that fails may pass, which costs only time.
 
 from __future__ import annotations
 
+import sys
+from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from math import lcm, prod
 from operator import mul
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 from zlib import crc32
 
-from flint import fmpq, nmod, nmod_mat
+from flint import fmpq
 
 from odefactor.algebra.fields import unify
 from odefactor.algebra.sharing import cached
-from odefactor.algebra.tower import VARIABLE, Element, Generator
+from odefactor.algebra.tower import VARIABLE, Element, Field, Generator
 
-PRIME = 2**61 - 1
+PRIME = 2**28 - 57  # a sum of 256 products of two residues fits into a word of 64 bits
 POINT = 314_159  # the number for x
-_FEW_ROWS = 12  # so many are multiplied faster without a matrix
+_MOST_MONOMIALS = 256
 
 Atom: TypeAlias = tuple[int, ...]
 Monomial: TypeAlias = tuple[tuple[Atom, int], ...]  # atoms with their exponents
@@ -42,7 +45,11 @@ class Equation(NamedTuple):
 
 def residue(number: Fraction) -> int | None:
     """None if the prime divides the denominator."""
-    return number.numerator * pow(number.denominator, -1, PRIME) % PRIME if number.denominator % PRIME else None
+    return _quotient(number.numerator, number.denominator)
+
+
+def _quotient(top: int, bottom: int) -> int | None:
+    return top * pow(bottom, -1, PRIME) % PRIME if bottom % PRIME else None
 
 
 def _number_for(generator: Generator) -> int:
@@ -66,10 +73,21 @@ def specialized(polynomial: Element, atoms: Mapping[Generator, Atom], columns: C
     return [Equation(monomials, row) for row in zip(*map(sums.get, monomials), strict=True)]
 
 
-def _image(value: Element) -> int:
-    """Raises ZeroDivisionError if the denominator has the image 0."""
-    numbers = [fmpq(_number_for(g)) for g in value.field.generators]
-    return int(nmod(0, PRIME) + value.num(*numbers) / value.den(*numbers))
+@lru_cache(maxsize=64)
+def _numbers_for(field: Field) -> list[fmpq]:
+    return [fmpq(_number_for(g)) for g in field.generators]
+
+
+def _image(value: Element) -> int | None:
+    """None if the denominator has the image 0."""
+    number = value.known
+    if number is None:
+        numbers = _numbers_for(value.field)
+        below = value.den(*numbers)
+        if not below:
+            return None
+        number = value.num(*numbers) / below
+    return number % PRIME if isinstance(number, int) else _quotient(int(number.p), int(number.q))
 
 
 class Point:
@@ -77,35 +95,44 @@ class Point:
 
     def __init__(self, value_of: Callable[[Atom], Element | None]) -> None:
         self._value_of = value_of
-        self._values: dict[Atom, Element | None] = {}
-        self._images: dict[Atom, int] = {}  # of those whose products have the products of their images
+        self._images: dict[Atom, int | None] = {}
 
-    def _value(self, atom: Atom) -> Element | None:
-        if atom not in self._values:
+    def _plain_image(self, atom: Atom) -> int | None:
+        """None unless the images of products with it are the products of the images."""
+        if atom not in self._images:
             value = self._value_of(atom)
-            if value is not None and value.field.rational and not any(g.minimal for g in _roots_in(value)):
-                self._images[atom] = _image(value)
-            self._values[atom] = value
-        return self._values[atom]
+            self._images[atom] = None if value is None or _has_roots(value) else _image(value)
+        return self._images[atom]
 
     def vector(self, monomials: Sequence[Monomial], atoms: Sequence[Atom]) -> list[int] | None:
         """The images of some monomials in these atoms, if they have any."""
-        try:
-            values = [value for value in map(self._value, atoms) if value is not None]
-            if len(values) < len(atoms):
-                return None
-            images = self._images
-            if all(atom in images for atom in atoms):
-                return [prod([images[atom] ** e for atom, e in monomial]) % PRIME for monomial in monomials]
-            exact = dict(zip(atoms, unify(values), strict=True))
-            one = exact[atoms[0]].field.one
-            return [_image(prod((exact[atom] ** e for atom, e in monomial), start=one)) for monomial in monomials]
-        except ZeroDivisionError:
+        if None in map(self._plain_image, atoms):
+            return self._exact_vector(monomials, atoms)
+        images: Mapping[Atom, Any] = self._images
+        vector = []
+        for monomial in monomials:
+            product = 1
+            for atom, exponent in monomial:
+                product *= images[atom] ** exponent
+            vector.append(product % PRIME)
+        return vector
+
+    def _exact_vector(self, monomials: Sequence[Monomial], atoms: Sequence[Atom]) -> list[int] | None:
+        """The products are formed in one field first."""
+        values = [value for value in map(self._value_of, atoms) if value is not None]
+        if len(values) < len(atoms):
             return None
+        exact = dict(zip(atoms, unify(values), strict=True))
+        one = exact[atoms[0]].field.one
+        products = (prod((exact[atom] ** e for atom, e in monomial), start=one) for monomial in monomials)
+        vector = [image for image in map(_image, products) if image is not None]
+        return vector if len(vector) == len(monomials) else None
 
 
-def _roots_in(value: Element) -> list[Generator]:
-    return value.generators() if value.field.relations else []
+def _has_roots(value: Element) -> bool:
+    """Or functions, which the towers of two atoms may relate in different ways."""
+    field = value.field
+    return not field.rational or (bool(field.relations) and any(g.minimal for g in value.generators()))
 
 
 class Sieve(Generic[T]):
@@ -115,7 +142,7 @@ class Sieve(Generic[T]):
         self._free: set[T] = set()
         alike: dict[tuple[Monomial, ...], list[tuple[T, Sequence[Equation]]]] = {}
         for item, equations in systems:
-            if equations:
+            if equations and len(equations[0].monomials) <= _MOST_MONOMIALS:
                 alike.setdefault(equations[0].monomials, []).append((item, equations))
             else:
                 self._free.add(item)
@@ -132,16 +159,19 @@ class Sieve(Generic[T]):
 
 
 class _Mesh(Generic[T]):
-    """The first equations of some items, all in the same monomials."""
+    """The first equations of some items, all in the same monomials.
+
+    A column of their matrix is one long integer, with a word for each row. A few products then form all the sums.
+    """
 
     def __init__(self, monomials: tuple[Monomial, ...], systems: list[tuple[T, Sequence[Equation]]]) -> None:
         self.monomials, self.systems = monomials, systems
         self.atoms = sorted({atom for monomial in monomials for atom, _ in monomial})
-        self.rows: dict[tuple[int, ...], set[T]] = {}
+        rows: dict[tuple[int, ...], set[T]] = {}
         for item, equations in systems:
-            self.rows.setdefault(equations[0].coefficients, set()).add(item)
-        self.items = list(self.rows.values())
-        self.matrix: Any = nmod_mat([list(row) for row in self.rows], PRIME) if len(self.rows) > _FEW_ROWS else None
+            rows.setdefault(equations[0].coefficients, set()).add(item)
+        self.items = list(rows.values())
+        self.columns = [int.from_bytes(array("Q", column), sys.byteorder) for column in zip(*rows, strict=True)]
 
     @cached
     def rest(self) -> Sieve[T]:
@@ -153,7 +183,6 @@ class _Mesh(Generic[T]):
         vector = point.vector(self.monomials, self.atoms)
         if vector is None or not any(vector):
             return self.items
-        if self.matrix is None:
-            return [items for row, items in self.rows.items() if not sum(map(mul, row, vector)) % PRIME]
-        sums = (self.matrix * nmod_mat(len(vector), 1, vector, PRIME)).entries()
-        return [] if all(sums) else [items for items, value in zip(self.items, sums, strict=True) if not value]
+        words = array("Q", sum(map(mul, self.columns, vector)).to_bytes(8 * len(self.items), sys.byteorder))
+        remainders = [word % PRIME for word in words]
+        return [] if all(remainders) else [items for items, r in zip(self.items, remainders, strict=True) if not r]

@@ -108,7 +108,7 @@ def coordinates(template: Template, subject: Subject, assignment: Assignment, ra
             return rate
         if k == POSITION and assignment[sum(place.degree for place, _ in template.places[:role])] is None:
             return None
-        return template.target(_ANY._replace(k=k, role=role, digit=digit), subject, assignment)
+        return template.target(Coordinate(k, role, digit, *_ANY[3:]), subject, assignment)
 
     return Point(value_of)
 

@@ -140,7 +140,7 @@ class Kin:
         """What these equations say of the atoms, for each rule. The simplest come first."""
         found = consequences(equations, _is_known, nonzero)
         rows = {tuple(self._specialized(polynomial / polynomial.terms()[0][0])) for polynomial in found}
-        ordered = sorted(rows, key=lambda row: (len(row[0].monomials), row))[:_MOST_EQUATIONS]
+        ordered = sorted(rows, key=lambda row: (_dearness(row[0]), row))[:_MOST_EQUATIONS]
         return [(rule, [row[k] for row in ordered]) for k, rule in enumerate(self.rules)]
 
     def _conditions(self, scope: Scope, subject: LinearOperator) -> list[Element]:
@@ -182,6 +182,11 @@ class Kin:
                     return []
                 equations += (self.monic_form - subject).coefficients
         return self.systems(_prolonged(equations))
+
+
+def _dearness(equation: Equation) -> tuple[bool, int]:
+    """An atom that starts with a negative number is at hand, as the position of a pole is."""
+    return any(atom[0] >= 0 for monomial in equation.monomials for atom, _ in monomial), len(equation.monomials)
 
 
 def _value(tree: Node, scope: Scope) -> Value:

@@ -91,5 +91,5 @@ class Layouts:
                 for alike in self.shapes[shape]:
                     found = alike.sieve(atoms.coordinates(alike.kins[0].template, subject, assignment, rate))
                     # A member of a family has all its singular points.
-                    passed.update(rule for rule in found if not (rule.family and None in assignment))
+                    passed |= {rule for rule in found if not rule.family} if found and None in assignment else found
         return passed
