@@ -15,8 +15,8 @@ from flint import fmpq_mpoly
 from odefactor.algebra.fields import unify
 from odefactor.algebra.tower import Element, Generator
 
-MOST_TERMS = 120
-_MOST_WORK = 50_000  # a bound on the terms of a resultant before they are collected
+MOST_TERMS = 240
+_MOST_WORK = 500_000  # a bound on the terms of a resultant before they are collected
 _MOST_DEGREES = 8  # of two polynomials together, in the generator that is eliminated
 
 
@@ -30,7 +30,7 @@ def consequences(
     field = values[0].field
     unknowns = [k for k, generator in enumerate(field.generators) if not is_kept(generator)]
     units = [value.num for value in values[: len(nonzero)]]
-    units += [field.context.gen(k) for k in unknowns if field.generators[k].function == "exp"]
+    units += [field.context.gen(k) for k in unknowns if _never_vanishes(field.generators[k], is_kept)]
     system = [_without(value.num, units) for value in values[len(nonzero) :] if value.length <= MOST_TERMS]
     system += [relation.polynomial for relation in field.relations]
     while choice := _pivot(system, unknowns):
@@ -38,7 +38,15 @@ def consequences(
         if pivot.derivative(position).is_constant():  # the resultant then only puts in the value of the unknown
             units = [rest for unit in units if (rest := _eliminated(unit, pivot, position))]
         system = [_without(rest, units) for other in system if (rest := _eliminated(other, pivot, position))]
-    return [field.polynomial(polynomial) for polynomial in system]
+    return [field.polynomial(reduced) for reduced in map(field.reduce, system) if reduced]
+
+
+def _never_vanishes(generator: Generator, is_kept: Callable[[Generator], bool]) -> bool:
+    """An exponential, or a power of a function that holds no unknown."""
+    if generator.function != "power":
+        return generator.function == "exp"
+    base = generator.arguments[0]
+    return not base.is_constant() and all(map(is_kept, base.generators()))
 
 
 def _without(polynomial: fmpq_mpoly, units: list[fmpq_mpoly]) -> fmpq_mpoly:

@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from operator import eq, ge, gt, ne
 from typing import NamedTuple
 
 from odefactor.algebra.functions import FUNCTIONS
@@ -25,6 +26,7 @@ _ARITHMETIC = ("+", "*", "neg", "inv", "diff")
 _COMMUTING = ("adjoint", "apply", "twist", "wronskian", "exp", *DIVISIONS)
 _WITH_COUNT = ("diff", "coefficient")  # all but their first argument stays as it is
 _IN_FORMS = ("adjoint", "diff", "twist")
+_FAILING_FOR_ZERO = {"==": ne, "!=": eq, ">": ge, ">=": gt}  # how the other side must compare with 0
 _LOW_POWER = 2  # up to this an exponent stays in the skeleton
 
 
@@ -35,6 +37,7 @@ class Skeleton(NamedTuple):
     steps: tuple[tuple[str, Node], ...]
     wildcards: tuple[tuple[str, str], ...]
     is_found: bool  # by `find`
+    pole: tuple[Node, Node] | None  # a function, and the number at which a condition asks it to have a pole
     numbers: int  # how many were taken out, also from the parts that were then left out
 
 
@@ -50,7 +53,9 @@ def skeleton_of(rule: Rule) -> tuple[Skeleton, list[Fraction]]:
     walker = _Walker(rule)
     form = walker.form()
     steps = () if rule.rebinds else tuple(walker.steps())
-    return Skeleton(form, steps, tuple(rule.wildcards.items()), bool(rule.find), len(walker.numbers)), walker.numbers
+    pole = None if rule.rebinds else walker.pole()
+    kinds = tuple(rule.wildcards.items())
+    return Skeleton(form, steps, kinds, bool(rule.find), pole, len(walker.numbers)), walker.numbers
 
 
 def _literal(node: Node) -> Node:
@@ -65,11 +70,41 @@ def _in_x_alone(node: Node) -> bool:
     )
 
 
+def _renamed(node: Node, letter: str, name: Node) -> Node:
+    if node.is_name(letter):
+        return name
+    return node._replace(arguments=tuple(_renamed(argument, letter, name) for argument in node.arguments))
+
+
+def _is_polynomial_in_x(node: Node) -> bool:
+    """Of the form x or x ± a number, which no number makes a constant."""
+    terms = node.arguments if node.head == "+" else (node,)
+    return terms[0].is_name("x") and all(map(_is_numeric, terms[1:]))
+
+
+def _may_vary_in_form(node: Node) -> bool:
+    """The numbers in a function or a power of x decide the natural variable, and so stay."""
+    if node.head == "^":
+        return _is_numeric(node.arguments[1])
+    return node.head != "call" or node.text in _IN_FORMS
+
+
+def _asks_for_pole(condition: Node) -> bool:
+    """Whether it compares a residue or the order of a pole with a number, and fails for 0."""
+    if condition.head not in _FAILING_FOR_ZERO:
+        return False
+    left, right = condition.arguments
+    number = rational_value(right) if _is_numeric(right) else None
+    is_local = left.head == "call" and left.text in ("residue", "pole_order")
+    return is_local and number is not None and _FAILING_FOR_ZERO[condition.head](number, 0)
+
+
 class _Walker:
     def __init__(self, rule: Rule) -> None:
         self.rule = rule
         self.numbers: list[Fraction] = []
         self.unknowns: dict[Node, Node] = {}
+        self.of_roots: list[Node] = []  # the equations that define some of the unknowns
         self.own = {*rule.callables, *rule.let, *rule.find}  # these hide the vocabulary
         self.missing = {*rule.poles, *rule.sequences}  # the names that have no value in the skeleton
 
@@ -92,7 +127,7 @@ class _Walker:
         ):
             return Node("^", (self._in_form(node.arguments[0]), _literal(node.arguments[1])))
         count = len(self.numbers)
-        if not any(n.head == "call" and n.text not in _IN_FORMS for n in node.walk()):
+        if all(map(_may_vary_in_form, node.walk())):
             with suppress(_NotPlain):
                 return self.value(node)
         del self.numbers[count:]
@@ -106,8 +141,19 @@ class _Walker:
             except _NotPlain:
                 if rule.wildcards.get(name) == "operator" or name not in rule.variables:
                     self.missing.add(name)
+        yield from (("", equation) for equation in self.of_roots)
         for formula in rule.where:
             yield from (("", condition) for condition in self.conditions(rule.tree(formula)))
+
+    def pole(self) -> tuple[Node, Node] | None:
+        """From a condition such as residue(f, 3) == 2 or pole_order(f, 3) > 0."""
+        for condition in (self.rule.tree(formula) for formula in self.rule.where):
+            for part in condition.arguments if condition.head == "and" else [condition]:
+                if _asks_for_pole(part) and part.arguments[0].text not in self.own:
+                    function, position = part.arguments[0].arguments
+                    if _is_numeric(position) and rational_value(position):
+                        return _literal(function), self.value(position)
+        return None
 
     def conditions(self, node: Node) -> Iterator[Node]:
         """Equations that follow from a condition, and disjunctions of equations."""
@@ -149,6 +195,8 @@ class _Walker:
         """An exponent of x is taken out too, unless it would tell the degree of a form in constants."""
         base, exponent = node.arguments
         number = rational_value(exponent) if _is_numeric(exponent) else None
+        if number is None and _is_polynomial_in_x(base):  # whatever the exponent, the derivative follows one rule
+            return Node("^", (self.value(base), self.value(exponent)))
         if number is None or number.denominator != 1:
             return self._fixed(node)
         if base.is_name("x") and self.rule.wildcards and abs(number) > _LOW_POWER:
@@ -170,7 +218,10 @@ class _Walker:
         if word == "roots" or (word in WORDS and WORDS[word].gives <= Sort.CONSTANT):
             # Two definitions may choose different roots of one polynomial.
             key = Node("name", (), str(len(self.unknowns))) if word == "roots" or WORDS[word].is_choice else node
-            return self.unknowns.setdefault(_literal(key), Node("name", (), f"{UNKNOWN}{len(self.unknowns)}"))
+            unknown = self.unknowns.setdefault(_literal(key), Node("name", (), f"{UNKNOWN}{len(self.unknowns)}"))
+            if word == "roots" and others:
+                self.of_roots += self.conditions(Node("==", (_renamed(first, others[0].text, unknown), ZERO)))
+            return unknown
         return self._fixed(node)
 
     def _is_whole_operator(self, node: Node) -> bool:

@@ -13,7 +13,7 @@ from functools import cache
 from odefactor.algebra import Element
 from odefactor.algebra.sharing import cached
 from odefactor.algebra.sieve import Sieve, residue
-from odefactor.language.rule import Rule
+from odefactor.language.rule import SUBJECT, Rule
 from odefactor.language.schema import CONCLUSIONS
 from odefactor.language.skeleton import Skeleton, Skeletons
 from odefactor.language.vocabulary import Undefined
@@ -103,9 +103,28 @@ class Crowd:
 
     # Sieves
 
-    def _differential_sieve(self, conclusions: Purpose, order: int) -> Sieve[Rule]:
+    def _differential_sieve(self, conclusions: Purpose, order: int, is_rational: bool) -> Sieve[Rule]:
         kins = [kin for kin in self.functions if kin.conclusion in conclusions]
-        return Sieve(system for kin in kins for system in self._differential_systems(kin, order))
+        kins = [kin for kin in kins if not is_rational or not self._needed_poles(kin)]
+        return Sieve(system for kin in kins for system in self._differential_systems(kin, order, is_rational))
+
+    def _needed_poles(self, kin: Kin) -> list[Fraction]:
+        """For each rule the number at which a condition asks a coefficient for a pole, if one does."""
+        if kin.skeleton.pole is None:
+            return []
+        function, position = kin.skeleton.pole
+        first = kin.rules[0]
+        is_called = function.head == "call" and function.text == "coefficient" and function.text not in first.callables
+        is_wildcard = function.head == "name" and function.text in self.forms[first].plain
+        return kin.positions(position) if is_wildcard or (is_called and function.arguments[0].is_name(SUBJECT)) else []
+
+    @cached
+    def _by_pole(self) -> dict[str, list[Rule]]:
+        found: dict[str, list[Rule]] = {}
+        for kin in self.functions:
+            for rule, position in zip(kin.rules, self._needed_poles(kin), strict=False):
+                found.setdefault(str(position), []).append(rule)
+        return found
 
     def _layouts(self, conclusions: Purpose, order: int) -> Layouts:
         return Layouts(c for c in self.constants if c.kin.conclusion in conclusions and c.layout.order == order)
@@ -124,13 +143,15 @@ class Crowd:
 
     def compile(self, conclusions: Purpose, order: int) -> None:
         """Build the sieves now that operators of this order would need."""
-        self._differential(conclusions, order)
+        self._differential(conclusions, order, True)
         self._direct(conclusions, order).compile()
 
     def sifted(self, subject: Subject, conclusions: Purpose) -> set[Rule]:
         """The rules with these conclusions that may apply to the operator as it stands."""
         order = subject.operator.order
-        passed = self._differential(conclusions, order)(atoms.derivatives(subject.operator))
+        passed = self._differential(conclusions, order, subject.rational)(atoms.derivatives(subject.operator))
+        for pole in subject.poles if self._by_pole else ():
+            passed.update(rule for rule in self._by_pole.get(pole.tag, ()) if rule.conclusion in conclusions)
         return passed | self._direct(conclusions, order).sifted(subject) if subject.rational else passed
 
     # What `finding` asks for

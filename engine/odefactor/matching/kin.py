@@ -14,7 +14,7 @@ poles meet, is no member of the kin.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from math import prod
@@ -23,7 +23,7 @@ from odefactor.algebra import QX, Element, Generator, LinearOperator, unify
 from odefactor.algebra.consequences import MOST_TERMS, consequences
 from odefactor.algebra.sharing import cached
 from odefactor.algebra.sieve import POINT, PRIME, Atom, Equation, residue, specialized
-from odefactor.algebra.systems import constant_equations
+from odefactor.algebra.systems import collect, constant_equations
 from odefactor.algebra.tower import VARIABLE
 from odefactor.language.allowance import Allowance, AllowanceSpentError
 from odefactor.language.evaluation import Scope
@@ -85,6 +85,12 @@ class Kin:
         self.columns[generator_of(name)] = column
         return wildcard(name)
 
+    def positions(self, number: Node) -> list[Fraction]:
+        """What a number of the skeleton is in each rule."""
+        value = self.numbers[number.text]
+        ((sign, powers),) = value.terms()
+        return [sign * n for n in self.columns[powers[0][0]]] if powers else [sign] * len(self.rules)
+
     def _scope(self, bounded: bool = True) -> Scope:
         """With a symbol for each number, wildcard and unknown constant."""
         kinds = dict(self.skeleton.wildcards)
@@ -133,7 +139,10 @@ class Kin:
         columns = dict(self._residues)
         for g in filter(is_number, polynomial.generators()):
             if g.arguments:
-                columns[g] = [pow(POINT, int(n), PRIME) for n in self.columns[g.arguments[1].generators()[0]]]
+                exponents = self.columns[g.arguments[1].generators()[0]]
+                if any(n.denominator != 1 for n in exponents):
+                    return [Equation((), ())] * len(self.rules)  # which says nothing
+                columns[g] = [pow(POINT, int(n), PRIME) for n in exponents]
         return specialized(polynomial, atoms, columns, len(self.rules))
 
     def systems(self, equations: Iterable[Element], nonzero: Sequence[Element] = ()) -> Systems:
@@ -168,8 +177,12 @@ class Kin:
             return []
         return [part for c in conditions if c.is_rational_function() for part in constant_equations(c)]
 
-    def differential_systems(self, order: int) -> Systems:
-        """The equations in the derivatives of the coefficients of an operator of this order."""
+    def differential_systems(self, order: int, is_rational: bool) -> Systems:
+        """The equations in the derivatives of the coefficients of an operator of this order.
+
+        If those are rational, they are independent of the rule's own functions of x, such as sin x. The coefficient of
+        each power of these must then vanish.
+        """
         skeleton, scope = self.skeleton, self._scope()
         subject = LinearOperator([*(function_wildcard(f"{_ATOM}{k}") for k in range(order)), QX.one])
         equations = self._conditions(scope, subject)
@@ -181,7 +194,10 @@ class Kin:
                 if self.form.order != order:
                     return []
                 equations += (self.monic_form - subject).coefficients
-        return self.systems(_prolonged(equations))
+        if not is_rational:
+            return self.systems(_prolonged(equations, _is_known))
+        found = consequences(_prolonged(equations, _is_known_function), _is_known_function)
+        return self.systems(part for f in found for _, part in collect(f, unknowns_in(f)))
 
 
 def _dearness(equation: Equation) -> tuple[bool, int]:
@@ -209,22 +225,28 @@ def _vanishing(condition: Node, scope: Scope) -> list[Element]:
     return [c for c in operator(left - right).coefficients if c]
 
 
-def _prolonged(equations: Sequence[Element]) -> list[Element]:
+def _prolonged(equations: Sequence[Element], is_kept: Callable[[Generator], bool]) -> list[Element]:
     """With as many of their derivatives as may be needed to eliminate the wildcards and their derivatives."""
     polynomials = [equation.numerator for equation in equations if equation and equation.length <= MOST_TERMS]
-    unknowns = {g for p in polynomials for g in unknowns_in(p)}
+    unknowns = {g for p in polynomials for g in p.generators() if not is_kept(g)}
     derivatives = sorted((g.arguments[0].as_integer() or 0, g.name) for g in unknowns if g.function == "arbitrary")
     highest = {name: order for order, name in derivatives}
-    times = sum(highest.values()) + sum(g.function not in ("arbitrary", "exp") and not g.minimal for g in unknowns)
-    latest = [p for p in polynomials if unknowns_in(p)]
+    times = sum(highest.values()) + sum(g.function != "arbitrary" and not g.minimal for g in unknowns)
+    latest = [p for p in polynomials if not unknowns.isdisjoint(p.generators())]
     for _ in range(min(times, _MOST_DERIVATIVES)):
-        latest = [p.derivative().numerator for p in latest if p.length <= MOST_TERMS // 4]
+        latest = [p.derivative().numerator for p in latest if p.length <= MOST_TERMS // 8]
         polynomials += latest
     return polynomials
 
 
 def _is_known(generator: Generator) -> bool:
     return generator is VARIABLE or is_number(generator) or _atom_of(generator) is not None
+
+
+def _is_known_function(generator: Generator) -> bool:
+    """Or a function of x in which no wildcard or number stands."""
+    is_fixed = not generator.constant and not any(map(name_of, (generator, *generator.ancestry)))
+    return is_fixed or _is_known(generator)
 
 
 def unknowns_in(value: Element) -> list[Generator]:
