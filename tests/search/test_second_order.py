@@ -75,4 +75,7 @@ def test_twelve_regular_points():
     ],
 )
 def test_the_points_that_allow_a_liouvillian_solution(equation, possible):
-    assert second_order.may_be_liouvillian(singular_points(read(equation).operator)) is possible
+    x, operator = QX.x, read(equation).operator
+    for moved in (operator, operator.pullback((x + 3) / (x - 5))):
+        for slope in (QX.zero, QX.one, x + 1 / x**2, 1 / (3 * (x - 7)) + 1 / (x**2 + 2) ** 2):
+            assert second_order.may_be_liouvillian(singular_points(moved.twist(slope))) is possible

@@ -101,8 +101,8 @@ def may_be_liouvillian(points: Sequence[Point]) -> bool:
     """False if the singular points of an irreducible operator show that no solution is Liouvillian.
 
     By Kovacic's theorem its projective Galois group is otherwise finite or dihedral. If it is finite, each point is
-    regular, with exponents that differ by a rational number. If it is dihedral, the operator factors over a double
-    cover, which has two branch points or more. Each is ramified, or has exponents that differ by half an odd number.
+    regular up to a twist, and its exponents differ by a rational number. If it is dihedral, the operator factors over a
+    double cover, which has two branch points or more. Each is ramified, or has such a difference of half an odd number.
     """
     differences = [_rational_difference(point) for point in points]
     if None not in differences:
@@ -112,11 +112,11 @@ def may_be_liouvillian(points: Sequence[Point]) -> bool:
 
 
 def _rational_difference(point: Point) -> Fraction | None:
-    """Of the two exponents, if the point is regular."""
-    if not point.is_regular:
+    """Of the two exponents, if they belong to one exponential part, which a twist would remove."""
+    part = next(point.local.exponential_parts(ramified=False, conjugates="none"), None)
+    if part is None or len(part.indicial) < 3:
         return None
-    factors = point.local.indicial_factors
-    first, last = factors[0][0], factors[-1][0]
+    first, last = part.indicial_factors[0][0], part.indicial_factors[-1][0]
     return exponent_gap(first, last) if len(first) == 2 else None
 
 
