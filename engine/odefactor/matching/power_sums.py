@@ -73,9 +73,21 @@ class PowerSums:
             return False
         highest = [(k, f.degree() + order - k) for k, f in enumerate(subject.operator.coefficients[:-1]) if f]
         supports = [support for support in self.alike if _may_hold(support, highest)]
+        if not poles:
+            supports = [support for support in supports if self._passes_anywhere(support, dict(highest), order)]
         for centre in [] if not supports else [poles[0].root] if poles else centres(subject.operator.descend()):
             terms = _terms_at(subject.operator, centre)
             if terms is None or any(self._passes(support, terms) for support in supports):
+                return True
+        return False
+
+    def _passes_anywhere(self, support: _Support, highest: dict[int, int], order: int) -> bool:
+        """Polynomials lack the weights below that of a constant, and above their highest, whatever the centre is."""
+        for rate in _rates(support, list(highest.items())):
+            absent = ((k, j) for k, j in support if not order - k <= j * rate <= highest.get(k, 0))
+            values: dict[Atom, Element] = dict.fromkeys(absent, QX.zero)
+            values[RATE] = QX(rate)
+            if self.alike[support].sieve(Point(values.get)):
                 return True
         return False
 
