@@ -1,10 +1,10 @@
 import random
 from fractions import Fraction
-from math import prod
+from math import gcd, prod
 
 import pytest
 
-from odefactor.algebra import QX
+from odefactor.algebra import QX, unify
 from odefactor.algebra.extensions import adjoin_root, norm, positivity_conditions, radical_generator, roots, sqrt, trace
 from odefactor.algebra.functions import power
 from odefactor.algebra.polynomials import value_at
@@ -74,3 +74,12 @@ def test_traces_and_norms_go_storey_by_storey():
 def test_an_algebraic_function_is_differentiated_implicitly():
     y = adjoin_root([-x, QX.one, QX.zero, QX.one])
     assert y.derivative() * (3 * y**2 + 1) == 1
+
+
+@pytest.mark.parametrize(("m", "n"), [(2, 32), (32, 2), (4, 6), (12, 18)])
+@pytest.mark.parametrize("base", [QX.x, QX.parameter("a"), QX(-3), 1 - QX.x**2])
+def test_two_roots_of_one_radicand_share_a_field(base, m, n):
+    first, second = unify([power(base, Fraction(1, n)), power(base, Fraction(1, m))])
+    common = gcd(m, n)
+    assert first ** (n // common) == second ** (m // common)
+    assert first.field.degree == m * n // common

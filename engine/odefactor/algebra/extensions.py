@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import gcd
 
 from odefactor.algebra import balls
 from odefactor.algebra.factoring import factor, factor_freely, is_easy_quadratic, power_free, square_root
@@ -95,10 +96,27 @@ def _embed(field: Field, root: Generator, _origin: object) -> Element:
 
 def _minimal_polynomial(root: Generator, field: Field) -> tuple[Dense, bool]:
     """Over `field`, at the sample point; and whether the root's own polynomial has other factors there."""
-    factors = [unify(p, field) for p, _ in factor(root.minimal, _without_free_circles(field, root))]
+    binomial = _relation_to_sibling(root, field)
+    factors = [unify(p, field) for p, _ in factor(binomial or root.minimal, _without_free_circles(field, root))]
     if len(factors) == 1:
-        return factors[0], False
+        return factors[0], binomial is not None
     return factors[balls.vanishing_at(root, factors)], True
+
+
+def _relation_to_sibling(root: Generator, field: Field) -> Dense | None:
+    """The principal roots z = u^(1/m) and w = u^(1/n) have z^(m/g) = w^(n/g), with g = gcd(m, n).
+
+    If the field has such a w with g > 1, this spares factoring a polynomial of high degree over it.
+    """
+    if root.function != "root":
+        return None
+    m = len(root.minimal) - 1
+    siblings = [g for g in field.generators if g.function == "root" and g.arguments[0].key() == root.arguments[0].key()]
+    sibling = max(siblings, key=lambda g: gcd(m, len(g.minimal) - 1), default=None)
+    if sibling is None or (common := gcd(m, n := len(sibling.minimal) - 1)) == 1:
+        return None
+    w = pruned([field.generator(sibling)])[0]
+    return [-(w ** (n // common)), *[w.field.zero] * (m // common - 1), w.field.one]
 
 
 def _without_free_circles(field: Field, root: Generator) -> Field:
