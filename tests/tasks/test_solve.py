@@ -247,3 +247,9 @@ def test_liouvillian_solutions_are_not_denied(equation):
 @pytest.mark.parametrize("exponent", ["10^30", "10^30 + 1/3"])
 def test_a_huge_power_is_not_multiplied_out(exponent):
     assert odefactor.solve(f"(x - 1) y' = ({exponent}) y").basis == ((x - 1) ** sympy.sympify(exponent),)
+
+
+def test_a_rational_answer_is_not_said_to_be_real_only_in_places():
+    text = odefactor.solve("(1 - x^2) y'' - 2x y' + 6y", ic="y(1)=1").text()
+    assert "3x²/2 − 1/2" in text and "real where" not in text
+    assert "real where" in odefactor.solve("x y'' + y'", ic="y(1)=1, y'(1)=1").text()

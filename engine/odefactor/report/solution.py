@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 from operator import is_
 from typing import Any, assert_never
 
@@ -22,6 +23,7 @@ from odefactor.syntax import tree
 from odefactor.syntax.code import code
 from odefactor.syntax.dialect import Dialect
 from odefactor.syntax.layout import Layout
+from odefactor.syntax.limits import rational_value
 from odefactor.syntax.tree import Node
 
 _NO_FAMILY = "no family of special functions covers it; `odefactor series` gives local solutions"
@@ -180,10 +182,19 @@ def _validity(result: Solution, layout: Layout) -> list[Phrase]:
 
 def _positive_functions(result: Solution, layout: Layout) -> Sequence[Element]:
     """Those of the solutions as they are shown, where another multiple may have other bases."""
+    if result.fitted is not None:
+        return result.positive_functions if _may_branch(result.fitted) else ()
     shown = basis(result, layout)
-    if result.fitted is not None or all(map(is_, shown, result.basis)):
+    if all(map(is_, shown, result.basis)):
         return result.positive_functions
     return restrictions.branch_bases([y for y in (*shown, result.particular) if isinstance(y, Element)])
+
+
+def _may_branch(formula: Node) -> bool:
+    """False for a rational function. Conditions may leave no more than that of a basis with logarithms."""
+    exponents = (node.arguments[1] for node in formula.walk() if node.head == "^")
+    has_roots = any((rational_value(exponent) or Fraction(1, 2)).denominator > 1 for exponent in exponents)
+    return has_roots or any(node.head == "call" for node in formula.walk())
 
 
 def _generic(result: Solution) -> str:

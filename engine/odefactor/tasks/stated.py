@@ -28,7 +28,18 @@ def stated_solutions(match: Match, operator: LinearOperator) -> Iterator[Element
     for y in stated:
         is_closed = all(g.function != "integral" for g in y.nested_generators())
         if y and is_closed and solves(operator, y):
-            yield y
+            yield y / _leading_root(y)
+
+
+def _leading_root(y: Element) -> Element:
+    """The irrational number with which a polynomial factor leads, or 1. Without it y reads as the factors do."""
+    if y.field.relations:
+        for base, exponent in y.factored()[1]:
+            if exponent == 1 and base.is_polynomial() and not base.is_constant():
+                lead = base.highest()[1]
+                if lead.as_fraction() is None and not lead.is_parametric():
+                    return lead
+    return y.field.one
 
 
 def stated_by_user(analysis: Analysis) -> list[tuple[Element, Match]]:
