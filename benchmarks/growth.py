@@ -50,6 +50,15 @@ def laguerre(n):
     return f"x y'' + (1 - x) y' + {n} y"
 
 
+def legendre(n):
+    return f"(1 - x^2) y'' - 2x y' + {n * (n + 1)} y"
+
+
+def bessel(n):
+    """Its polynomial has complex coefficients."""
+    return f"x^2 y'' + x y' + (x^2 - ({n} + 1/2)^2) y"
+
+
 def _numbers(digits, count):
     choice = random.Random(digits)
     return [choice.randrange(10 ** (digits - 1), 10**digits) for _ in range(count)]
@@ -120,6 +129,8 @@ EQUATIONS = {
     poles_order_3: (4, 40),
     hermite: (50, 500, 5000),
     laguerre: (50, 500),
+    legendre: (50, 500),
+    bessel: (50, 500),
     digits: (10, 100, 1000),
     digits_irreducible: (10, 100, 1000),
     digits_order_3: (10, 100, 1000),

@@ -77,3 +77,10 @@ def test_a_generator_without_a_rule_is_not_taken_for_a_constant():
     assert (VARIABLE.derivative(), A.derivative()) == (1, 0)
     with pytest.raises(NotImplementedError):
         QX.generator(Generator("gamma", (x,))).derivative()
+
+
+@pytest.mark.parametrize("degree", [8, 9, 40])
+def test_the_coefficients_of_a_long_polynomial_with_gaps(degree):
+    letter = QX.parameter("a")
+    expected = [(letter + k) * int(k % 3 == 0 or k == degree) for k in range(degree + 1)]
+    assert sum(c * QX.x**k for k, c in enumerate(expected)).coefficients() == expected

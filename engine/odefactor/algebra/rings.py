@@ -17,7 +17,7 @@ Packed: TypeAlias = list[tuple[tuple[int, ...], int, int]]  # exponents, numerat
 LONG = 24  # terms; from here on the methods for long polynomials pay
 _VERY_LONG, _FEW_STEPS, _PRIME = 200, 12, 2**61 - 1
 _ZERO = fmpq(0)
-_FEW_DIVISIONS = 2
+_FEW_DIVISIONS, _HALVED_FROM = 2, 8
 _RINGS: dict[int, fmpq_mpoly_ctx] = {}
 
 
@@ -75,7 +75,14 @@ def split(polynomial: fmpq_mpoly, position: int) -> list[fmpq_mpoly]:
         return [polynomial] if degree == 0 else []
     if degree > _FEW_DIVISIONS and (numbers := numeric_coefficients(polynomial, position)) is not None:
         return [*map(ring.constant, numbers)]
-    generator = ring.gen(position)
+    return _digits(polynomial, ring.gen(position), degree)
+
+
+def _digits(polynomial: fmpq_mpoly, generator: fmpq_mpoly, degree: int) -> list[fmpq_mpoly]:
+    if degree > _HALVED_FROM:  # so that a long polynomial is not copied for each coefficient
+        half = degree // 2
+        high, low = divmod(polynomial, generator**half)
+        return _digits(low, generator, half - 1) + _digits(high, generator, degree - half)
     dense = []
     for _ in range(degree):
         polynomial, remainder = divmod(polynomial, generator)
