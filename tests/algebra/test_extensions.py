@@ -83,3 +83,12 @@ def test_two_roots_of_one_radicand_share_a_field(base, m, n):
     common = gcd(m, n)
     assert first ** (n // common) == second ** (m // common)
     assert first.field.degree == m * n // common
+
+
+def test_roots_of_independent_letters_are_not_related():
+    assert (power(a, Fraction(1, 60)) + power(b * a**2, Fraction(1, 60))).field.degree == 3600
+
+
+@pytest.mark.parametrize(("radicand", "degree"), [(a**2 * b**2, 4), (a * b**2, 4), (a * b**4, 4), (a * b, 8)])
+def test_only_a_new_simple_factor_keeps_the_whole_degree(radicand, degree):
+    assert (power(a, Fraction(1, 2)) + power(radicand, Fraction(1, 4))).field.degree == degree

@@ -17,7 +17,6 @@ import atheris
 with atheris.instrument_imports(include=["odefactor.syntax", "odefactor.language", "odefactor.matching"]):
     from odefactor import OdefactorError, factor
     from odefactor.authoring import drafting
-    from odefactor.deadline import OutOfTime
     from odefactor.language import loading
     from odefactor.language.document import read_document
     from odefactor.matching.ruleset import RuleSet, built_in_rules
@@ -68,8 +67,12 @@ def rules(data):
             factor(example.text, rules=loaded, rules_only=len(data) % 2 == 0).text()
 
 
+class Slow(BaseException):
+    """The fuzzer's own limit, which is not that of a task."""
+
+
 def expire(*_):
-    raise OutOfTime
+    raise Slow
 
 
 def main():
@@ -89,7 +92,7 @@ def main():
 
     def attempt(data):
         try:
-            with suppress(OdefactorError, OutOfTime):
+            with suppress(OdefactorError, Slow):
                 signal.setitimer(signal.ITIMER_VIRTUAL, 2)  # slow input within the limits is no crash
                 try:
                     target(data)
