@@ -12,7 +12,7 @@ import time
 from collections import Counter
 from multiprocessing.connection import wait
 
-from measuring import WARM_UP, batch, compare, corpus_options, operator_of, read_corpus
+from measuring import WARM_UP, compare, corpus_options, in_turns, operator_of, read_corpus
 
 SETUP = [
     ")set output algebra off",
@@ -95,11 +95,10 @@ class FriCAS:
 def main():
     options = corpus_options(__doc__).parse_args()
     cases = read_corpus(options)
-    records = batch(cases, options.timeout)
     peer = FriCAS()
     ours, theirs = [], []
     tally = Counter()
-    for case, record in zip(cases, records, strict=True):
+    for case, record in in_turns(cases, options.timeout):
         tally["odefactor decided"] += record["complete"]
         try:
             other, factors = peer.factor(operator_of(case), options.timeout)

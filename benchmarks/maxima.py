@@ -13,7 +13,7 @@ import statistics
 import subprocess
 import time
 
-from measuring import batch, compare, corpus_options, read_corpus
+from measuring import compare, corpus_options, in_turns, read_corpus
 from odefactor.syntax.dialect import Dialect
 from odefactor.syntax.reading import read
 
@@ -90,9 +90,11 @@ class Maxima:
 def main():
     options = corpus_options(__doc__).parse_args()
     cases = read_corpus(options)
-    records = batch(cases, options.timeout, "--solve")
     peer = Maxima()
-    attempts = [peer.solve(case, options.timeout) for case in cases]
+    records, attempts = [], []
+    for case, record in in_turns(cases, options.timeout, "--solve"):
+        records.append(record)
+        attempts.append(peer.solve(case, options.timeout))
     peer.stop()
     ours = {k for k, record in enumerate(records) if record.get("solved")}
     theirs = {k for k, (_, solved) in enumerate(attempts) if solved}

@@ -37,10 +37,21 @@ def operator_of(case):
 def batch(cases, timeout, *flags):
     """The records of `odefactor batch`. Their `seconds` cover the whole job: reading, rules, search, gate and JSON."""
     lines = [{"equation": equation} for equation in WARM_UP] + list(cases)
-    command = [*COMMAND, "batch", "-", "--json", "--timeout", str(timeout), *flags]
+    command = [*COMMAND, "batch", "-", "--json", "--jobs", "1", "--timeout", str(timeout), *flags]
     done = subprocess.run(command, input="\n".join(map(json.dumps, lines)), capture_output=True, text=True)
     records = [json.loads(line) for line in done.stdout.splitlines()]
     return records[len(WARM_UP) :]
+
+
+def in_turns(cases, timeout, *flags, turns=8):
+    """Each case with our record of it, for the caller to give to a peer.
+
+    The speed of a machine drifts, and our whole batch takes a moment of the peer's run. So it runs anew before each
+    part of the corpus, and that part gets its times from there. Each batch meets each equation once.
+    """
+    size = -(-len(cases) // turns)
+    for start in range(0, len(cases), size):
+        yield from list(zip(cases, batch(cases, timeout, *flags), strict=True))[start : start + size]
 
 
 def compare(peer, ours, theirs):

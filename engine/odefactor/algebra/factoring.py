@@ -14,8 +14,8 @@ from flint.utils.flint_exceptions import DomainError
 
 from odefactor.algebra.fields import unify
 from odefactor.algebra.polynomials import UNKNOWN, Dense, derivative, divide, gcd, monic, trim, value_at
-from odefactor.algebra.rings import split
-from odefactor.algebra.tower import Element, Field
+from odefactor.algebra.rings import numeric_coefficients, split
+from odefactor.algebra.tower import QX, Element, Field
 
 
 def factor(polynomial: Sequence[Element], field: Field | None = None) -> list[tuple[Dense, int]]:
@@ -63,7 +63,19 @@ def _factor_quadratic(p: Dense) -> list[tuple[Dense, int]]:
 def factor_freely(p: Dense) -> list[tuple[Dense, int]]:
     """The factors that show if the algebraic generators are taken for parameters. They may split further."""
     field = p[0].field
+    if not field.relations and (parts := _rational_factors(p)):  # the fast path, which builds no tower
+        return parts
     return _factors_in_unknown(value_at(p, field.generator(UNKNOWN)).num, field)
+
+
+def _rational_factors(p: Dense) -> list[tuple[Dense, int]] | None:
+    """None unless the coefficients are rational numbers."""
+    if any(c.as_fraction() is None for c in p):
+        return None
+    field = p[0].field
+    in_x = QX.context.from_dict({(k,): c.known for k, c in enumerate(p) if c.known})
+    parts = ((numeric_coefficients(part, 0) or [], int(k)) for part, k in in_x.factor()[1])
+    return [([field.number(c / part[-1]) for c in part], k) for part, k in parts]
 
 
 def _factors_in_unknown(polynomial: fmpq_mpoly, field: Field) -> list[tuple[Dense, int]]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from flint import fmpq
+
 from odefactor.algebra.tower import QX, Element, Field
 
 
@@ -43,6 +45,17 @@ def common_divisor(polynomials: Sequence[Element]) -> Element:
     for polynomial in polynomials[1:]:
         common = common.gcd(polynomial.num)
     return polynomials[0].field.polynomial(common)
+
+
+def whole_combination(weights: Sequence[int], values: Sequence[Element], zero: Element) -> Element:
+    """The sum of the products, in the field of `zero`. Rational numbers are summed without it."""
+    total, number = zero, fmpq(0)
+    for weight, value in zip(weights, values, strict=True):
+        if value.known is None:
+            total += value * weight
+        else:
+            number += value.known * weight
+    return total + zero.field.number(number)
 
 
 def distinct(values: Iterable[Element]) -> list[Element]:

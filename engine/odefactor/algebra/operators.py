@@ -91,6 +91,8 @@ class LinearOperator(Immutable):
         return self.map(Element.__neg__)
 
     def __sub__(self, other: Operand) -> LinearOperator:
+        if isinstance(other, Element) and self.coefficients:  # the fast path
+            return LinearOperator([self.coefficients[0] - other, *self.coefficients[1:]])
         return self + (-other)
 
     def __rsub__(self, other: Operand) -> LinearOperator:

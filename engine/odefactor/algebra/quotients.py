@@ -133,7 +133,7 @@ class Quotient(Immutable):
         if not isinstance(other, Quotient) or other.field is not field:
             if type(other) is int:
                 return self._plus_number(other)
-            if not isinstance(other, _SCALARS):
+            if not _is_scalar(other):
                 return NotImplemented
             self, other = self.in_one_field(other)
             field = self.field
@@ -194,7 +194,7 @@ class Quotient(Immutable):
         if not isinstance(other, Quotient) or other.field is not field:
             if type(other) is int:
                 return self._times_number(other)
-            if not isinstance(other, _SCALARS):
+            if not _is_scalar(other):
                 return NotImplemented
             self, other = self.in_one_field(other)
             field = self.field
@@ -227,7 +227,7 @@ class Quotient(Immutable):
         q, b = other.num, other.den
         if p.is_zero() or q.is_zero():
             return field.zero
-        p_is_number, q_is_number = is_number(p), is_number(q)
+        p_is_number, q_is_number = len(p) == 1 and is_number(p), len(q) == 1 and is_number(q)
         if a is unit and p_is_number:
             return type(self)(field, p * q, b)
         if b is unit and q_is_number:
@@ -266,7 +266,7 @@ class Quotient(Immutable):
             return self * other.inverse()
         if type(other) is int and other:
             return self._times_number(fmpq(1, other))
-        if not isinstance(other, _SCALARS):
+        if not _is_scalar(other):
             return NotImplemented
         return self * self.field.number(other).inverse()
 
@@ -294,7 +294,7 @@ class Quotient(Immutable):
         if type(other) is int:
             return self.den is self.field.unit and bool(self.num == other)  # type: ignore[comparison-overlap]
         if not isinstance(other, Quotient) or other.field is not self.field:
-            if not isinstance(other, _SCALARS):
+            if not _is_scalar(other):
                 return NotImplemented
             self, other = self.in_one_field(other)
         return bool(self.num == other.num and self.den == other.den)
@@ -321,7 +321,7 @@ class Quotient(Immutable):
 
     def _as_number(self) -> fmpq | None:
         """As `known`, but None says that it is no rational number."""
-        if self.known is None and self.den is self.field.unit and is_number(self.num):
+        if self.known is None and self.den is self.field.unit and len(self.num) < 2 and is_number(self.num):
             self.known = self.num.leading_coefficient() if self.num else fmpq(0)
         return self.known
 
@@ -381,7 +381,9 @@ class Quotient(Immutable):
         return field.coprime(top, rest * simple * simple)
 
 
-_SCALARS = (Quotient, int, Fraction)
+def _is_scalar(value: object) -> bool:
+    """`isinstance` is slow to deny that an operator is a Fraction, which has an abstract base."""
+    return isinstance(value, (Quotient, int)) or type(value) is Fraction
 
 
 def _content(polynomial: fmpq_mpoly) -> Fraction:

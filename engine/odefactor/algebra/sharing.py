@@ -49,8 +49,6 @@ class CachedProperty(Generic[T]):
         if instance is None:
             return self
         known: dict[str, T] = instance.__dict__
-        if self.name in known:
-            return known[self.name]
         return known.setdefault(self.name, self.compute(instance))
 
 

@@ -19,7 +19,7 @@ from odefactor.language.sequences import EarlierTerms, Sequence
 from odefactor.language.vocabulary import CHOICES, WORDS
 from odefactor.language.words import NotWhole, Undefined
 from odefactor.syntax import limits
-from odefactor.syntax.arithmetic import Arithmetic, Value, operator
+from odefactor.syntax.arithmetic import Arithmetic, Value, composed, operator
 from odefactor.syntax.special_calls import special_call
 from odefactor.syntax.tree import Misread, Node
 
@@ -91,7 +91,7 @@ class Values(Arithmetic):
             if argument.head == "inv" and isinstance(result, LinearOperator) and not operator(factor)[0].is_constant():
                 return super().product(node)  # which refuses D/f
             self.allowance.pay(allowance.of_product(result, factor))
-            result = result * factor
+            result = composed(result, factor) if type(factor) is LinearOperator else result * factor
         return result
 
     def power(self, node: Node) -> Value:

@@ -12,6 +12,7 @@ from math import perm
 from typing import TypeAlias
 
 from odefactor.algebra import Element, LinearOperator, unify
+from odefactor.algebra.fields import whole_combination
 from odefactor.algebra.matrices import nullspace
 from odefactor.algebra.polynomials import value_at
 
@@ -33,10 +34,8 @@ class Bands:
 
     def __call__(self, shift: int, power: int) -> Element:
         """The coefficient of x^(power + shift) in the image of x^power."""
-        total = self.zero
-        for order, c in self.terms.get(shift, ()):
-            total += c * perm(power, order) if order else c
-        return total
+        terms = self.terms.get(shift, ())
+        return whole_combination([perm(power, order) for order, _ in terms], [c for _, c in terms], self.zero)
 
 
 def parametric_solutions(

@@ -69,12 +69,24 @@ class Substitution:
 
     def factors(self, factors: Sequence[LinearOperator]) -> list[LinearOperator]:
         """Monic factors of the operator for y, given factors of one for u. Each tail of the product is carried over."""
+        if self.gauge is None:
+            return self._each_factor(factors)
         carried: list[LinearOperator] = []
         previous = None
         for k in reversed(range(len(factors))):
             tail = self.operator(product(factors[k:])).monic()
             carried.append(tail if previous is None else tail.divide_right(previous)[0])
             previous = tail
+        return carried[::-1]
+
+    def _each_factor(self, factors: Sequence[LinearOperator]) -> list[LinearOperator]:
+        """Without a gauge map products are respected. Each leading coefficient moves into the factor on its left."""
+        carried = []
+        scale = QX.one
+        for factor in reversed(factors):
+            scaled = self.operator(factor) * scale
+            carried.append(scaled.monic())
+            scale = scaled.leading
         return carried[::-1]
 
     def gauge_coefficients(self) -> list[Element]:
