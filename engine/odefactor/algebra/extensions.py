@@ -96,7 +96,8 @@ def _embed(field: Field, root: Generator, _origin: object) -> Element:
 
 def _minimal_polynomial(root: Generator, field: Field) -> tuple[Dense, bool]:
     """Over `field`, at the sample point; and whether the root's own polynomial has other factors there."""
-    if root.function == "root" and len(root.minimal) > 3 and _meets_eisenstein(root.arguments[0], field):
+    is_binomial = not any(root.minimal[1:-1])
+    if is_binomial and not is_easy_quadratic(root.minimal, field) and _meets_eisenstein(root.minimal[0], field):
         return unify(root.minimal, _without_free_circles(field, root)), False
     binomial = _relation_to_sibling(root, field)
     factors = [unify(p, field) for p, _ in factor(binomial or root.minimal, _without_free_circles(field, root))]
@@ -107,7 +108,7 @@ def _minimal_polynomial(root: Generator, field: Field) -> tuple[Dense, bool]:
 
 def _meets_eisenstein(radicand: Element, field: Field) -> bool:
     """Then zⁿ - u is irreducible: u has a simple factor in a generator on which no root of the field depends."""
-    if any(g.minimal for g in radicand.nested_generators()):
+    if any(g.minimal for g in radicand.generators()):
         return False
     bound = {h for g in field.generators if g.minimal for h in g.ancestry}
     return any(k == 1 and not bound.issuperset(f.generators()) for f, k in radicand.factored(squarefree=True)[1])
