@@ -85,6 +85,10 @@ def test_two_roots_of_one_radicand_share_a_field(base, m, n):
     assert first.field.degree == m * n // common
 
 
+def test_roots_of_one_letter_with_a_high_index():
+    assert (power(a, Fraction(1, 4)) + power(a, Fraction(1, 512)) + power(a, Fraction(1, 2))).field.degree == 512
+
+
 def test_roots_of_independent_letters_are_not_related():
     assert (power(a, Fraction(1, 60)) + power(b * a**2, Fraction(1, 60))).field.degree == 3600
 

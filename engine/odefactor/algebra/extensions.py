@@ -96,38 +96,46 @@ def _embed(field: Field, root: Generator, _origin: object) -> Element:
 
 def _minimal_polynomial(root: Generator, field: Field) -> tuple[Dense, bool]:
     """Over `field`, at the sample point; and whether the root's own polynomial has other factors there."""
-    is_binomial = not any(root.minimal[1:-1])
-    if is_binomial and not is_easy_quadratic(root.minimal, field) and _meets_eisenstein(root.minimal[0], field):
-        return unify(root.minimal, _without_free_circles(field, root)), False
-    binomial = _relation_to_sibling(root, field)
-    factors = [unify(p, field) for p, _ in factor(binomial or root.minimal, _without_free_circles(field, root))]
+    sibling = _sibling(root, field)
+    relation = _relation_to(sibling, root, field) if sibling else list(root.minimal)
+    base = _without_free_circles(field, root)
+    if not is_easy_quadratic(relation, field) and _meets_eisenstein(root, field, sibling):
+        factors = [unify(unify(relation, base), field)]
+    else:
+        factors = [unify(p, field) for p, _ in factor(relation, base)]
     if len(factors) == 1:
-        return factors[0], binomial is not None
+        return factors[0], len(relation) < len(root.minimal)
     return factors[balls.vanishing_at(root, factors)], True
 
 
-def _meets_eisenstein(radicand: Element, field: Field) -> bool:
-    """Then zⁿ - u is irreducible: u has a simple factor in a generator on which no root of the field depends."""
-    if any(g.minimal for g in radicand.generators()):
-        return False
-    bound = {h for g in field.generators if g.minimal for h in g.ancestry}
-    return any(k == 1 and not bound.issuperset(f.generators()) for f, k in radicand.factored(squarefree=True)[1])
-
-
-def _relation_to_sibling(root: Generator, field: Field) -> Dense | None:
-    """The principal roots z = u^(1/m) and w = u^(1/n) have z^(m/g) = w^(n/g), with g = gcd(m, n).
-
-    If the field has such a w with g > 1, this spares factoring a polynomial of high degree over it.
-    """
+def _sibling(root: Generator, field: Field) -> Generator | None:
+    """A principal root of the same radicand in the field: that whose index has most in common with this one's."""
     if root.function != "root":
         return None
-    m = len(root.minimal) - 1
-    siblings = [g for g in field.generators if g.function == "root" and g.arguments[0].key() == root.arguments[0].key()]
-    sibling = max(siblings, key=lambda g: gcd(m, len(g.minimal) - 1), default=None)
-    if sibling is None or (common := gcd(m, n := len(sibling.minimal) - 1)) == 1:
-        return None
+    found = [g for g in field.generators if g.function == "root" and g.arguments[0].key() == root.arguments[0].key()]
+    return max(found, key=lambda g: gcd(len(root.minimal) - 1, len(g.minimal) - 1), default=None)
+
+
+def _relation_to(sibling: Generator, root: Generator, field: Field) -> Dense:
+    """The principal roots z = u^(1/m) and w = u^(1/n) have z^(m/g) = w^(n/g), with g = gcd(m, n)."""
+    m, n = len(root.minimal) - 1, len(sibling.minimal) - 1
+    if (common := gcd(m, n)) == 1:
+        return list(root.minimal)
     w = pruned([field.generator(sibling)])[0]
     return [-(w ** (n // common)), *[w.field.zero] * (m // common - 1), w.field.one]
+
+
+def _meets_eisenstein(root: Generator, field: Field, sibling: Generator | None) -> bool:
+    """Whether it is a root of a u with a simple factor in a generator on which no other root of the field depends.
+
+    By the criterion of Eisenstein and Dumas zᵐ - u is then irreducible. With a sibling w, so is the relation to it:
+    w vanishes once at that factor, and the two exponents are coprime.
+    """
+    radicand = root.minimal[0]
+    if any(root.minimal[1:-1]) or any(g.minimal for g in radicand.generators()):
+        return False
+    bound = {h for g in field.generators if g.minimal and g != sibling for h in g.ancestry}
+    return any(k == 1 and not bound.issuperset(f.generators()) for f, k in radicand.factored(squarefree=True)[1])
 
 
 def _without_free_circles(field: Field, root: Generator) -> Field:
