@@ -93,6 +93,9 @@ class Point:
         x = exponent.value.field.x
         if self.place is None:
             return -sum((c * x ** (int(s) - 1) for s, c in exponent.polar), x.field.zero)
+        if not exponent.polar and exponent.value.as_fraction() is not None:  # the fast path: the same at each root
+            polynomial = self.place.polynomial
+            return polynomial.derivative() / polynomial * self.place.field(exponent.value)
         reciprocal = 1 / (x - self.place.root)
         theta_slope = sum((c * reciprocal ** int(s) for s, c in exponent.polar), exponent.value)  # θy/y
         return self.trace(theta_slope * reciprocal)

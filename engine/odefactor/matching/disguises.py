@@ -76,9 +76,13 @@ class NormalSubject:
     def __init__(self, operator: LinearOperator) -> None:
         self.operator = operator.monic()
         self.r = invariant(operator)
-        found = places.poles([self.r])
+        # Without roots in the field, a logarithmic derivative counts the poles, and spares factoring many.
+        below = self.r.denominator
+        has_many = below.degree() > 2 * _MOST_POLES and not below.field.relations
+        has_many = has_many and (below.derivative() / below).denominator.degree() > _MOST_POLES
+        found = [] if has_many else places.poles([self.r])
         degrees = [place.degree for place, _ in found]
-        self.usable = sum(degrees) <= _MOST_POLES and max(degrees, default=0) <= _LARGEST_PLACE
+        self.usable = not has_many and sum(degrees) <= _MOST_POLES and max(degrees, default=0) <= _LARGEST_PLACE
         self.points: list[Pole | None] = []
         if _order_at_infinity(self.r) > 0:
             self.points.append(None)
