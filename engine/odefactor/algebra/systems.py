@@ -18,8 +18,6 @@ from odefactor.algebra.matrices import nullspace
 from odefactor.algebra.polynomials import divide, value_at
 from odefactor.algebra.tower import QX, Element, Generator
 
-_FEW_TERMS = 12  # up to here a test at two points costs as much as the exact one
-
 
 @dataclass(frozen=True)
 class Component:
@@ -61,7 +59,7 @@ def constant_equations(value: Element) -> list[Element]:
 def has_constant_root(value: Element, unknown: Generator) -> bool:
     """False if two values of the variable show that no constant in place of `unknown` makes `value` vanish."""
     field = value.field
-    if field.relations or not field.rational or unknown not in field.index or len(value.num) <= _FEW_TERMS:
+    if field.relations or not field.rational or unknown not in field.index:
         return True
     here, there = (value.num % (field.x.num - point) for point in (5, 11))
     common = here.gcd(there)

@@ -24,6 +24,7 @@ from odefactor.syntax.special_calls import special_call
 from odefactor.syntax.tree import Misread, Node
 
 _ROOT = Generator("parameter", name="#root")
+_FEW_TERMS = 12  # up to here a test at two points costs as much as the exact one
 _COUNTS = ("degree", "order", "pole_order")
 
 
@@ -296,7 +297,7 @@ class Values(Arithmetic):
         value = operator(self.child({unknown.text: self.field.generator(_ROOT)}).value(function))
         self.pay(allowance.of_sum, value, value)
         for c in value.coefficients:
-            if not has_constant_root(c, _ROOT):
+            if c.length > _FEW_TERMS and not has_constant_root(c, _ROOT):
                 return []
         common = _common_equation(value)
         if len(common) == 1:
